@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.20)
+project(Rootpath VERSION 0.1.0 LANGUAGES CXX)
+
+option(ROOTPATH_TESTS "Build the tests" OFF)
+option(ROOTPATH_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Multi-word arithmetic and the error bounds rely on every rounding being the one written.
+add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)
+if(ROOTPATH_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
+
+rootpath_layer(numeric numeric Rootpath::multiprecision)
+rootpath_layer(slp slp rootpath_numeric)
+rootpath_layer(parser parser rootpath_slp Boost::headers)
+rootpath_layer(homotopy homotopy rootpath_slp Threads::Threads)
+rootpath_layer(tracker tracker rootpath_homotopy)
+rootpath_layer(endgame endgame rootpath_tracker)
+rootpath_layer(roots src/roots rootpath_slp)
+rootpath_layer(solver src/solver rootpath_endgame rootpath_roots)
+rootpath_layer(files src/files rootpath_solver rootpath_parser)
+
+if(ROOTPATH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

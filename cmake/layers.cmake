@@ -1,0 +1,18 @@
+# rootpath_layer(NAME FOLDER DEPENDENCY...) makes the library rootpath_NAME from FOLDER/*.cpp.
+# Its headers are included as "NAME/header.hpp" through a link in a directory of their own, so a
+# layer sees only the layers that it names, and a wrong include does not build.
+function(rootpath_layer name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  set(view ${PROJECT_BINARY_DIR}/layers/${name})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/${name} SYMBOLIC)
+  set(scope INTERFACE)
+  if(sources)
+    set(scope PUBLIC)
+    add_library(rootpath_${name} STATIC ${sources})
+  else()
+    add_library(rootpath_${name} INTERFACE)
+  endif()
+  target_include_directories(rootpath_${name} ${scope} $<BUILD_INTERFACE:${view}>)
+  target_link_libraries(rootpath_${name} ${scope} ${ARGN})
+endfunction()

@@ -1,0 +1,67 @@
+// What comes out of the solver.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "roots/path_result.hpp"
+
+namespace rootpath {
+
+struct Root {
+  std::uint32_t path = 0;  // The path whose result gives the point and its error.
+  // The other paths that are listed for it: multiplicity - 1 of them, but for a supplied homotopy.
+  std::vector<std::uint32_t> other_paths;
+  std::uint32_t multiplicity = 1;
+  Reality reality = Reality::nonreal;
+  bool singular = false;
+  bool finite = true;      // False only under Options::finite_threshold.
+  bool certified = false;  // Proved to exist, to be simple, and to differ from every other certified root.
+  bool isolation_undecided = false;
+};
+
+enum class Degeneracy { none, singular_everywhere, inconsistent };
+
+struct Solution {
+  std::vector<PathResult> paths;
+  // In an order that depends on the roots alone, not on the seed.
+  std::vector<Root> roots;
+  std::vector<std::uint32_t> nonisolated;  // One path for each distinct point found on a curve or surface.
+
+  std::vector<int> variable_scales;
+  // Why nothing was tracked: the Jacobian is singular everywhere, or an equation is a nonzero constant.
+  Degeneracy degeneracy = Degeneracy::none;
+  // The certified roots number as many as the start system's root count, so there is no other.
+  bool complete = false;
+  std::uint64_t retracked = 0;  // Paths that were tracked more than once.
+  // Roots of a real system whose conjugate is missing. Any makes the run unresolved.
+  std::uint64_t missing_conjugates = 0;
+  // Singular roots that fewer paths reached than their multiplicity. Any makes the run unresolved.
+  std::uint64_t short_of_paths = 0;
+  // The least norm at which a path was called infinite; a root beyond it could be missed. Zero if none was.
+  Wide least_infinite_norm = 0;
+
+  [[nodiscard]] std::uint64_t count(Outcome outcome) const;
+  [[nodiscard]] std::uint64_t unresolved_paths() const;
+  [[nodiscard]] bool resolved() const { return unresolved_paths() + missing_conjugates + short_of_paths == 0; }
+};
+
+// The homotopy that the solver built, for the summary and for `raw_data`.
+struct HomotopyFacts {
+  enum class Start { total_degree, linear_product, polyhedral, supplied };
+  Start start = Start::supplied;
+  std::string description;  // Such as "linear product, groups {x, y} {z}".
+  Rational gamma{1, 0};
+  // A linear product in the deck's own groups: its factors, equation by equation. Each has a
+  // coefficient for every homogenising coordinate, in group order, and then for every variable.
+  std::vector<std::vector<Rational>> linear_factors;
+  // With surplus equations: the multiples of them added to each kept equation, row by row.
+  std::vector<std::vector<Rational>> surplus_multipliers;
+};
+
+struct RootBound {
+  std::string name;
+  std::string count;  // In decimal, or why it was not computed.
+};
+
+}  // namespace rootpath
