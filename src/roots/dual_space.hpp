@@ -25,7 +25,7 @@ class DualSpace {
         basis_{{{{0, arithmetic.one()}}, {}}} {}
 
   [[nodiscard]] std::size_t dimension() const { return basis_.size(); }
-  [[nodiscard]] Wide pivot_noise() const { return conditions_.pivot_noise(); }
+  [[nodiscard]] Wide worst_noise() const { return conditions_.worst_noise(); }
   // A monomial's key holds its exponents side by side, which limits them.
   [[nodiscard]] std::uint64_t key_of(std::size_t variable) const {
     return std::uint64_t{1} << (exponent_bits_ * variable);

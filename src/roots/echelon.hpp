@@ -22,8 +22,8 @@ class Echelon {
   Echelon(ShadowArithmetic<Real>& arithmetic, Wide accuracy, bool keep_sparse)
       : arithmetic_(arithmetic), accuracy_(accuracy), keep_sparse_(keep_sparse) {}
 
-  // The largest relative noise of any pivot.
-  [[nodiscard]] Wide pivot_noise() const { return pivot_noise_; }
+  // The largest relative noise of any pivot, or of any nonzero entry of the original columns.
+  [[nodiscard]] Wide worst_noise() const { return worst_noise_; }
 
   // Clears the column's entries in the rows that have a pivot.
   void reduce(Column& column) {
@@ -33,8 +33,10 @@ class Echelon {
   // The recipes of the kernel vectors that these columns add, or nothing if their rank is in doubt.
   [[nodiscard]] std::optional<std::vector<SparseVector<Real>>> append(std::vector<Column> block) {
     for (Column& column : block) {
-      for (const auto& [row, entry] : column.entries)
+      for (const auto& [row, entry] : column.entries) {
         row_sizes_[row] = std::max(row_sizes_[row], entry.size());
+        if (!entry.is_zero()) note_noise(entry);
+      }
       reduce(column);
     }
     while (take_pivot(block)) {
@@ -56,6 +58,10 @@ class Echelon {
     std::uint64_t row;
     Column column;  // Scaled so that its entry in `row`, which is left out, would be -1.
   };
+
+  void note_noise(const Shadowed<Real>& entry) {
+    worst_noise_ = std::max(worst_noise_, entry.noise() / entry.size());
+  }
 
   void add_multiple(Column& sum, const Shadowed<Real>& factor, const Column& column) {
     arithmetic_.add_multiple(sum.entries, factor, column.entries);
@@ -85,7 +91,7 @@ class Echelon {
     }
     if (best_column == block.end() || arithmetic_.exhausted()) return false;
     const Shadowed<Real> entry = best_column->entries.extract(best_row).mapped();
-    pivot_noise_ = std::max(pivot_noise_, entry.noise() / entry.size());
+    note_noise(entry);
     if (keep_sparse_) {
       drop_zeros(best_column->entries);
       drop_zeros(best_column->recipe);
@@ -99,7 +105,7 @@ class Echelon {
   ShadowArithmetic<Real>& arithmetic_;
   Wide accuracy_;
   bool keep_sparse_;
-  Wide pivot_noise_ = 0;
+  Wide worst_noise_ = 0;
   std::vector<Pivot> pivots_;
   std::map<std::uint64_t, Wide> row_sizes_;
 };

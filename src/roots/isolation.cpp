@@ -24,6 +24,10 @@ constexpr double margin_share = 0.25;
 constexpr double unsure_dimension = 128;
 constexpr double unsure_factor = 4;
 
+// Where the nonzero numbers have lost half their digits, or keep fewer than this, the zeros may be
+// small numbers: a tight cluster of roots, or one in a tiny coordinate, then looks like a curve.
+constexpr Wide most_curve_noise = 1e-12L;
+
 // A precision resolves the equations if it gives their values, this far from the point relative
 // to each coordinate, to this relative accuracy. Otherwise rounding could hide whole terms.
 constexpr double probe_distance = 1e-3;
@@ -31,8 +35,9 @@ constexpr Wide probe_accuracy = 1e-6L;
 // An equation that this many bits do not resolve is zero in disguise.
 constexpr int most_probe_bits = 4096;
 constexpr int guard_bits = 64;
-// Longer coefficients can put a system closer to one with a curve than hardware numbers can see.
-constexpr std::size_t plain_coefficient_bits = 24;
+// A system can be as close to one with a curve as a product of its coefficients, one for each
+// degree, is small. Hardware numbers see the difference if such a product is no longer than this.
+constexpr std::size_t plain_coefficient_bits = 40;
 
 // A few seconds of hardware products. One in MPFR costs about `bits / bits_per_cost` times as much.
 constexpr std::uint64_t product_budget = 30'000'000;
@@ -70,6 +75,12 @@ std::size_t coefficient_bits(const Question& question) {
     }
   }
   return most;
+}
+
+bool is_plain(const Question& question) {
+  const auto bits = static_cast<double>(coefficient_bits(question));
+  return std::all_of(question.circuit.degrees.begin(), question.circuit.degrees.end(),
+                     [&](double degree) { return degree * bits <= plain_coefficient_bits; });
 }
 
 // The test at one precision.
@@ -116,8 +127,8 @@ class Examination {
       if (!dual.raise_order()) return {};
       if (dual.dimension() == before) return {Isolation::isolated, static_cast<std::uint32_t>(before)};
       if (static_cast<double>(dual.dimension()) > question_.dimension_limit) {
-        // After a pivot that costs half the digits, the zeros that followed may be small numbers.
-        const bool clear = std::max(jacobian_.pivot_noise(), dual.pivot_noise()) < std::sqrt(accuracy_);
+        const bool clear = std::max(jacobian_.worst_noise(), dual.worst_noise()) <
+                           std::min(most_curve_noise, std::sqrt(accuracy_));
         return {clear ? Isolation::nonisolated : Isolation::undecided};
       }
     }
@@ -213,8 +224,8 @@ LocalStructure examine_point(const Graph& graph, std::span<const Expr> equations
   Examination<Wide> quick(question, hardware_bits, product_budget);
   const LocalStructure guess = quick.run();
   if (guess == LocalStructure{Isolation::isolated, bound}) return guess;
-  if (guess.verdict == Isolation::nonisolated && bound == 1 && bound_is_sure &&
-      coefficient_bits(question) <= plain_coefficient_bits && quick.resolves_equations()) {
+  if (guess.verdict == Isolation::nonisolated && bound == 1 && bound_is_sure && is_plain(question) &&
+      quick.resolves_equations()) {
     return guess;
   }
   return examine_in_mpfr(question, error);
