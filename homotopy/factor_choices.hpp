@@ -38,7 +38,9 @@ class FactorChoices {
     std::size_t target;
   };
 
-  void build(const ProductShape& shape, std::size_t width);
+  enum class WhenTooWide { keep_heaviest, stop };
+
+  void build(const ProductShape& shape, std::size_t width, WhenTooWide policy);
   void count_completions();
 
   mpz_class count_;
