@@ -1,0 +1,72 @@
+// The folder of one run's results. New files are written under hidden names and take the place of
+// the old ones only when all are complete. Every failure is an InputError with Fault::unwritable.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace rootpath {
+
+// Creates the folder and those above it, where they are missing.
+void make_folder(const std::string& path);
+
+class OutputFile {
+ public:
+  // Creates or empties `path`. Messages call the file `shown_as`.
+  OutputFile(const std::string& path, std::string shown_as);
+  explicit OutputFile(const std::string& path) : OutputFile(path, path) {}
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view text);
+  // Several threads can write one file: they claim their places in turn, and fill them at once.
+  [[nodiscard]] std::uint64_t claim(std::size_t length);
+  void fill(std::uint64_t place, std::string_view text) const;
+  // Network file systems report a full disk only here.
+  void close();
+
+ private:
+  std::string shown_as_;
+  int descriptor_;
+  bool seekable_ = true;
+  std::uint64_t size_ = 0;
+};
+
+class OutputFolder {
+ public:
+  // Creates the folder if need be, checks that it can be written, and locks it against other runs.
+  explicit OutputFolder(std::string path);
+  OutputFolder(const OutputFolder&) = delete;
+  OutputFolder& operator=(const OutputFolder&) = delete;
+  // Discards whatever was not committed.
+  ~OutputFolder();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] std::string path_of(std::string_view name) const;
+
+  // A new file, which gets its name at the next commit.
+  OutputFile& stage(std::string_view name);
+  // Removes the stale files, if they exist, and puts the staged ones in place.
+  void commit(std::span<const std::string_view> stale = {});
+
+ private:
+  struct Staged {
+    Staged(const OutputFolder& folder, std::string_view name);
+
+    std::string final_path;
+    std::string hidden_path;
+    OutputFile file;
+  };
+
+  void check_writable() const;
+
+  std::string path_;
+  int lock_ = -1;
+  std::deque<Staged> staged_;
+};
+
+}  // namespace rootpath
