@@ -1,9 +1,40 @@
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 
-find_library(GMP_LIBRARY gmp REQUIRED)
-find_library(GMPXX_LIBRARY gmpxx REQUIRED)
-find_library(MPFR_LIBRARY mpfr REQUIRED)
+if(ROOTPATH_STATIC)
+  set(Boost_USE_STATIC_LIBS ON)
+  find_package(Boost 1.74 QUIET COMPONENTS program_options)
+endif()
+if(NOT TARGET Boost::program_options)
+  set(Boost_USE_STATIC_LIBS OFF)
+  find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+endif()
+
+# A target with the property ROOTPATH_ARCHIVES links the archives of these, and any other the
+# shared libraries.
 add_library(Rootpath::multiprecision INTERFACE IMPORTED)
-target_link_libraries(Rootpath::multiprecision INTERFACE ${MPFR_LIBRARY} ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+foreach(name MPFR GMPXX GMP)
+  string(TOLOWER ${name} library)
+  find_library(${name}_LIBRARY ${library} REQUIRED)
+  find_library(${name}_ARCHIVE lib${library}.a)
+  set(archive ${${name}_ARCHIVE})
+  if(NOT archive)
+    set(archive ${${name}_LIBRARY})
+  endif()
+  target_link_libraries(Rootpath::multiprecision INTERFACE
+    $<IF:$<BOOL:$<TARGET_PROPERTY:ROOTPATH_ARCHIVES>>,${archive},${${name}_LIBRARY}>)
+endforeach()
+
+# Loading the shared C++ and multiprecision libraries takes longer than solving a small system.
+function(rootpath_start_quickly target)
+  # The sanitizers need the shared C++ runtime.
+  if(NOT ROOTPATH_STATIC OR CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES ROOTPATH_ARCHIVES ON)
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.a
+                  OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(IS_ABSOLUTE "${runtime}")
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections)
+  endif()
+endfunction()

@@ -1,0 +1,96 @@
+// `solve certify DECK POINTS`: proves that the points of any solver stand for distinct regular roots.
+#include "cli/commands.hpp"
+#include "cli/summary.hpp"
+#include "files/json.hpp"
+#include "files/text.hpp"
+
+namespace rootpath {
+namespace {
+
+std::vector<OptionSpec> options() {
+  std::vector<OptionSpec> all = with_solving_options({
+      {"quiet", "", "print nothing; the exit status is the verdict"},
+      {"json", "", "print the whole result as JSON"},
+  });
+  std::erase_if(
+      all, [](const OptionSpec& option) { return option.name == "no-certify" || option.name == "start"; });
+  return all;
+}
+
+std::string_view refusal_of(const PathResult& result) {
+  switch (result.outcome) {
+    case Outcome::regular:
+      return result.certified ? "it stands for the same root as another point"
+                              : "no proof was found for the root near it";
+    case Outcome::crossed:
+      return "it stands for the same root as another point";
+    case Outcome::singular:
+    case Outcome::nonisolated:
+      return "the Jacobian is singular there";
+    case Outcome::precision_limit:
+      return "a proof needs more precision than is allowed";
+    default:
+      return "it is not close to a regular root";
+  }
+}
+
+std::string report(const Job& job, const Solution& solution) {
+  std::vector<bool> proved(solution.paths.size());
+  std::uint64_t certified = 0;
+  std::uint64_t real = 0;
+  std::uint64_t nonreal = 0;
+  for (const Root& root : solution.roots) {
+    if (!root.certified) continue;
+    proved[root.path] = true;
+    ++certified;
+    real += root.reality == Reality::real ? 1 : 0;
+    nonreal += root.reality == Reality::nonreal ? 1 : 0;
+  }
+  std::string out;
+  for (std::size_t i = 0; i < proved.size(); ++i) {
+    if (proved[i]) continue;
+    append(out, job.start_name, ':', job.start_lines[i], ": point ", i,
+           " is not certified: ", refusal_of(solution.paths[i]), '\n');
+  }
+  if (solution.degeneracy != Degeneracy::none) out += "The system has no regular root.\n";
+  out += summary_row("Points", concat(job.start_lines.size()));
+  out += summary_row("Certified", concat(counted(certified, "distinct regular root"),
+                                         solution.complete ? "; complete: there is no other root" : ""));
+  out += summary_row("  real", concat(real));
+  out += summary_row("  not real", concat(nonreal));
+  if (real + nonreal != certified)
+    out += summary_row("  real, not proved", concat(certified - real - nonreal));
+  return out + summary_row("Refused", concat(job.start_lines.size() - certified));
+}
+
+int run(const Invocation& invocation) {
+  const CommandLine& line = invocation.line;
+  Request request;
+  request.deck = line.operands()[0];
+  request.start = line.operands()[1];
+  request.choices = read_choices(line);
+  Job job = load_certification(request);
+  Solver solver(std::move(job.problem), job.configuration.options);
+  const Solution solution = solver.solve();
+  if (line.has("json")) {
+    write_json(solver.problem().system, solution, solver.facts(), job.configuration.files, print);
+  } else if (!line.has("quiet")) {
+    print(report(job, solution));
+  }
+  const auto certified = static_cast<std::size_t>(std::ranges::count(solution.roots, true, &Root::certified));
+  return certified == job.start_lines.size() ? status_success : status_unresolved;
+}
+
+}  // namespace
+
+const Command certify_command{
+    "certify",
+    "DECK POINTS",
+    2,
+    2,
+    "Proves that given points stand for distinct regular roots.\n"
+    "POINTS is a list such as finite_solutions, from any solver. No file is written.",
+    options,
+    run};
+
+}  // namespace rootpath

@@ -1,0 +1,101 @@
+#include "cli/commands.hpp"
+
+#include <array>
+#include <csignal>
+
+#include "cli/interrupt.hpp"
+#include "files/text.hpp"
+#include "files/version.hpp"
+#include "numeric/error.hpp"
+
+namespace rootpath {
+namespace {
+
+// The plain run comes first.
+constexpr std::array commands{
+    &solve_command,
+    &count_command,
+    &certify_command,
+    &batch_command,
+};
+
+constexpr std::size_t usage_width = 40;
+
+std::string usage_of(const Command& command) {
+  return concat("solve ", command.name, command.name.empty() ? "" : " ", command.operands);
+}
+
+std::string help_for(const Command& command, std::span<const OptionSpec> options) {
+  std::string help = concat("Usage: ", usage_of(command), " [OPTION...]\n", command.purpose, "\n\nOptions:\n",
+                            describe(options));
+  if (&command != &solve_command) return help;
+  help += "\nOther commands, each with its own --help:\n";
+  for (const Command* other : std::span(commands).subspan(1)) {
+    append(help, padded("  " + usage_of(*other) + ' ', usage_width),
+           other->purpose.substr(0, other->purpose.find('\n')), '\n');
+  }
+  return concat(help, "\nThe exit status is ", status_success, " when every path is accounted for, ",
+                status_unresolved,
+                " when the files were written but some path\nis unresolved, and 1 to 8 after an error.\n");
+}
+
+// Removes the command's name from the words.
+const Command& take_command(std::vector<std::string>& words) {
+  for (const Command* command : std::span(commands).subspan(1)) {
+    if (words.empty() || words[0] != command->name) continue;
+    words.erase(words.begin());
+    return *command;
+  }
+  return solve_command;
+}
+
+int dispatch(std::vector<std::string> words, bool as_bertini, ExecutorWrapper wrap) {
+  if (!words.empty() && (words[0] == "-help" || words[0] == "-version")) words[0].insert(0, 1, '-');
+  if (!words.empty() && words[0] == "-h") words[0] = "--help";
+  // Scripts ask this of Bertini before they put mpirun in front of it.
+  if (!words.empty() && words[0] == "--isparallel")
+    return wrap ? status_success : static_cast<int>(Fault::other);
+
+  const Command& command = as_bertini ? solve_command : take_command(words);
+  std::vector<OptionSpec> options = command.options();
+  options.insert(options.end(), {{"help", "", "show this help"}, {"version", "", "show the version"}});
+  const Invocation invocation{CommandLine(options, words), as_bertini, std::move(wrap)};
+  if (invocation.line.has("help") || invocation.line.has("version")) {
+    print(concat(version_banner(), as_bertini ? ", in place of Bertini v1.6\n" : "\n",
+                 invocation.line.has("help") ? help_for(command, options) : ""));
+    return status_success;
+  }
+  const std::size_t count = invocation.line.operands().size();
+  if (count < command.least_operands || (count > command.most_operands && !as_bertini)) {
+    throw InputError(Fault::other, concat(count < command.least_operands ? "too few" : "too many",
+                                          " arguments; usage: ", usage_of(command), " [OPTION...]"));
+  }
+  const int status = command.run(invocation);
+  return as_bertini && status == status_unresolved ? status_success : status;
+}
+
+}  // namespace
+
+int run_program(std::vector<std::string> words, ExecutorWrapper wrap) {
+  // A limit on the size of files is then an error from write(), like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  const bool as_bertini = !words.empty() && (words[0] == "bertini" || words[0].ends_with("/bertini"));
+  if (!words.empty()) words.erase(words.begin());
+  try {
+    return dispatch(std::move(words), as_bertini, std::move(wrap));
+  } catch (const InputError& error) {
+    tell(concat("solve: ", error.what()));
+    return static_cast<int>(error.fault());
+  } catch (const Interrupted&) {
+    tell("solve: interrupted");
+    return interrupted_status();
+  } catch (const std::bad_alloc&) {
+    print_aside("solve: out of memory\n");
+    return static_cast<int>(Fault::out_of_memory);
+  } catch (const std::exception& error) {
+    tell(concat("solve: ", error.what()));
+    return static_cast<int>(Fault::other);
+  }
+}
+
+}  // namespace rootpath

@@ -1,0 +1,38 @@
+// The program: finds the command, reads its options, runs it, and turns errors into a status.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command_line.hpp"
+#include "cli/run.hpp"
+
+namespace rootpath {
+
+struct Invocation {
+  CommandLine line;
+  bool as_bertini = false;  // The program was started under that name.
+  ExecutorWrapper wrap;     // For the plain run.
+};
+
+struct Command {
+  std::string_view name;  // Empty for the plain run.
+  std::string_view operands;
+  std::size_t least_operands;
+  std::size_t most_operands;
+  std::string_view purpose;
+  std::vector<OptionSpec> (*options)();
+  int (*run)(const Invocation& invocation);  // Returns the exit status.
+};
+
+// Each is defined in the file of its name.
+extern const Command solve_command;
+extern const Command count_command;
+extern const Command certify_command;
+extern const Command sweep_command;
+extern const Command batch_command;
+
+// `words` begins with the program's name. Returns the exit status.
+[[nodiscard]] int run_program(std::vector<std::string> words, ExecutorWrapper wrap = {});
+
+}  // namespace rootpath

@@ -1,0 +1,105 @@
+#include "cli/run.hpp"
+
+#include "cli/progress.hpp"
+#include "cli/sharpen.hpp"
+#include "cli/summary.hpp"
+#include "files/evaluation.hpp"
+#include "files/input_file.hpp"
+#include "files/text.hpp"
+#include "numeric/error.hpp"
+
+namespace rootpath {
+namespace {
+
+void check_deck_survives(const Job& job, const Request& request, const OutputFolder& folder) {
+  const std::string name = request.deck.substr(request.deck.rfind('/') + 1);
+  const bool replaced = std::ranges::find(result_file_names, name) != result_file_names.end() ||
+                        (name == "start" && job.configuration.options.keep_path_points);
+  if (!replaced || !same_file(request.deck, folder.path_of(name))) return;
+  throw InputError(Fault::conflict, concat("the results would replace the deck '", request.deck,
+                                           "'; rename it, or choose another folder with --out"));
+}
+
+void stage_drawn_values(OutputFolder& folder, const Job& job, const Problem& problem) {
+  if (!problem.random_values.empty()) stage_random_values(folder, problem.random_values);
+  if (job.task == Task::solve && problem.mode == Mode::solve && !problem.final_parameters.empty()) {
+    stage_start_parameters(folder, problem.final_parameters);
+  }
+}
+
+RunResult evaluate(const Job& job, OutputFolder& folder) {
+  const EvaluationSettings settings{job.track_type, job.configuration.files.fixed_bits, job.start_times};
+  const std::string written = stage_evaluation_files(folder, job.problem, settings);
+  stage_drawn_values(folder, job, job.problem);
+  folder.commit(result_file_names);
+  return {
+      {}, {}, summary_row("Points", concat(job.problem.start_points.size())) + summary_row("Files", written)};
+}
+
+RunResult solve(Job& job, OutputFolder& folder, const RunHooks& hooks) {
+  FileSettings& files = job.configuration.files;
+  files.reproducing_deck = reproducing_deck(job);
+  files.stop = hooks.observers.stop;
+  RunResult result;
+  result.solver =
+      std::make_unique<Solver>(std::move(job.problem), job.configuration.options, hooks.observers);
+  Solver& solver = *result.solver;
+  Executor executor = [&solver](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
+    solver.track(round, paths, sink);
+  };
+  if (hooks.wrap) executor = hooks.wrap(solver, job, folder, std::move(executor));
+  if (hooks.show_progress) executor = with_progress(std::move(executor));
+  result.solution = solver.solve(executor);
+  return result;
+}
+
+void stage_path_points(OutputFolder& folder, const Solver& solver, const Solution& solution,
+                       const FileSettings& files) {
+  const Problem& problem = solver.problem();
+  const std::uint64_t paths = solution.paths.size();
+  if (problem.mode == Mode::solve) {
+    stage_start(
+        folder, problem.system, paths,
+        [&](std::uint64_t path) -> const Point& { return solver.start_point(path); }, files);
+  }
+  if (files.raw_only) return;
+  stage_midpath_data(
+      folder, problem.system, paths,
+      [&](std::uint64_t path) -> const Point& { return solver.boundary_point(path); }, files);
+}
+
+void write_results(const Job& job, OutputFolder& folder, RunResult& result) {
+  const Solver& solver = *result.solver;
+  const System& system = solver.problem().system;
+  const FileSettings& files = job.configuration.files;
+  result.summary = summarise(job, system, solver.facts(), result.solution);
+  stage_solution_files(folder, system, result.solution, solver.facts(), files);
+  if (!files.raw_only) folder.stage("output").write(result.summary);
+  std::vector<std::string_view> stale(result_file_names.begin(), result_file_names.end());
+  if (job.sharpen_only) {
+    std::erase(stale, "midpath_data");
+  } else {
+    stage_drawn_values(folder, job, solver.problem());
+    if (solver.options().keep_path_points) stage_path_points(folder, solver, result.solution, files);
+  }
+  folder.commit(stale);
+}
+
+}  // namespace
+
+RunResult run_job(Job& job, const Request& request, const RunHooks& hooks) {
+  OutputFolder folder(request.out);
+  check_deck_survives(job, request, folder);
+  if (job.track_type < 0) return evaluate(job, folder);
+  std::optional<Sharpening> sharpening;
+  if (job.sharpen_only && !sharpening.emplace(job, request).wanted()) {
+    return {{}, {}, "Nothing was sharpened, and the files are as they were.\n"};
+  }
+  RunResult result = solve(job, folder, hooks);
+  if (sharpening) sharpening->carry_over(result.solution);
+  warn_of_start_points(job, result.solution, request.warn);
+  write_results(job, folder, result);
+  return result;
+}
+
+}  // namespace rootpath

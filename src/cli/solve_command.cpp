@@ -1,0 +1,129 @@
+// The plain run: `solve DECK`.
+#include "cli/commands.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/progress.hpp"
+#include "cli/summary.hpp"
+#include "files/json.hpp"
+#include "files/text.hpp"
+#include "files/trace.hpp"
+#include "numeric/error.hpp"
+
+namespace rootpath {
+namespace {
+
+struct PathRange {
+  std::uint64_t first;
+  std::uint64_t last;
+};
+
+std::vector<OptionSpec> options() {
+  return with_solving_options({
+      {"out", "DIR", "folder for the files (default: the current one)"},
+      all_files_option(),
+      {"quiet", "", "show neither progress nor the summary"},
+      {"json", "", "print the whole result as JSON, in place of the summary"},
+      {"stats", "", "print steps, lane use, time at each precision and peak memory"},
+      {"trace", "FILE", "write each step as a row of CSV"},
+      {"paths", "LIST", "the paths to trace, such as 0,3-5 (default: all)"},
+  });
+}
+
+std::vector<PathRange> read_traced_paths(const CommandLine& line) {
+  const std::optional<std::string> list = line.text("paths");
+  if (!list) return {{0, path_limit}};
+  if (!line.has("trace"))
+    throw InputError(Fault::conflict, "--paths chooses the paths of --trace, which is not given");
+  std::vector<PathRange> ranges;
+  for (std::size_t begin = 0; begin <= list->size();) {
+    const std::string item = list->substr(begin, list->find(',', begin) - begin);
+    const std::size_t dash = item.find('-');
+    const auto first = read_unsigned(item.substr(0, dash));
+    const auto last = dash == std::string::npos ? first : read_unsigned(item.substr(dash + 1));
+    if (!first || !last || *first > *last) line.refuse("paths", "path numbers and ranges, such as 0,3-5");
+    ranges.push_back({*first, *last});
+    begin += item.size() + 1;
+  }
+  return ranges;
+}
+
+Request read_request(const CommandLine& line) {
+  Request request;
+  if (!line.operands().empty()) request.deck = line.operands()[0];
+  if (line.operands().size() > 1) request.start = line.operands()[1];
+  request.out = line.text("out").value_or(request.out);
+  request.choices = read_choices(line);
+  request.menu_aside = line.has("json") || line.has("quiet");
+  return request;
+}
+
+void report(const CommandLine& line, const Job& job, const RunResult& result, double seconds) {
+  const bool json = line.has("json");
+  if (json && result.solver) {
+    write_json(result.solver->problem().system, result.solution, result.solver->facts(),
+               job.configuration.files, print);
+  }
+  if (!json && !line.has("quiet")) {
+    print(result.summary + time_row(seconds));
+  } else {
+    if (!result.solution.resolved())
+      print_aside("solve: some paths are unresolved:\n" + doubts_about(result.solution));
+    if (!json && line.text("seed") == "random")
+      print_aside(summary_row("Seed", concat(job.configuration.options.seed)));
+  }
+  if (line.has("stats") && result.solver) {
+    (json ? print_aside : print)(statistics(*result.solver, result.solution, seconds));
+  }
+}
+
+int run(const Invocation& invocation) {
+  const double started = seconds_now();
+  const CommandLine& line = invocation.line;
+  const Request request = read_request(line);
+  const std::vector<PathRange> traced = read_traced_paths(line);
+  Job job = load_job(request);
+  if (line.has("json") && job.track_type < 0) {
+    throw InputError(Fault::conflict,
+                     concat("--json prints roots, and TrackType ", job.track_type, " finds none"));
+  }
+
+  RunHooks hooks;
+  hooks.wrap = invocation.wrap;
+  hooks.show_progress =
+      !line.has("quiet") && job.configuration.settings.integer(Key::print_path_progress) != 0;
+  hooks.observers.stop = &interrupt_flag();
+  std::optional<TraceWriter> trace;
+  if (const std::optional<std::string> path = line.text("trace")) {
+    make_folder(request.out);  // The trace is often wanted in there.
+    trace.emplace(*path, job.problem.system.variables);
+    hooks.observers.wants_steps = [&](std::uint64_t number) {
+      return std::ranges::any_of(
+          traced, [&](PathRange range) { return range.first <= number && number <= range.last; });
+    };
+    hooks.observers.steps = [&](Round round, std::span<const StepRecord> steps) {
+      trace->add(round.number, steps);
+    };
+  }
+
+  std::optional<InterruptGuard> guard;
+  // A menu or an evaluation never looks at the flag, and must stay open to an interrupt.
+  if (!job.sharpen_only && job.track_type == 0) guard.emplace();
+  const RunResult result = run_job(job, request, hooks);
+  guard.reset();
+  if (trace) trace->finish();
+  report(line, job, result, seconds_now() - started);
+  return result.solution.resolved() ? status_success : status_unresolved;
+}
+
+}  // namespace
+
+const Command solve_command{
+    "",
+    "[DECK [START]]",
+    0,
+    2,
+    "Finds the isolated roots of a system of polynomials. DECK defaults to 'input', and '-' is\n"
+    "standard input. START, by default 'start', lists the points for the modes that take some.",
+    options,
+    run};
+
+}  // namespace rootpath
