@@ -35,7 +35,7 @@ struct MixedSubdivision {
   // The number of kept points of all equations.
   [[nodiscard]] std::size_t point_count() const;
   // Writes a.alpha + w(a) - min for each kept point, equation after equation: exactly 0 on the
-  // cell's pairs and positive elsewhere. The unit is the lifting's, so expect values near 1e9.
+  // cell's pairs and positive elsewhere. The unit is the lifting's, so only ratios matter.
   void excess_heights(const MixedCell& cell, std::span<double> excess) const;
 };
 
