@@ -13,10 +13,7 @@ namespace {
 
 // The plain run comes first.
 constexpr std::array commands{
-    &solve_command,
-    &count_command,
-    &certify_command,
-    &batch_command,
+    &solve_command, &count_command, &certify_command, &batch_command, &compare_command, &plot_command,
 };
 
 constexpr std::size_t usage_width = 40;
@@ -49,14 +46,13 @@ const Command& take_command(std::vector<std::string>& words) {
   return solve_command;
 }
 
-int dispatch(std::vector<std::string> words, bool as_bertini, ExecutorWrapper wrap) {
+int dispatch(const Command& command, std::vector<std::string> words, bool as_bertini, ExecutorWrapper wrap) {
   if (!words.empty() && (words[0] == "-help" || words[0] == "-version")) words[0].insert(0, 1, '-');
   if (!words.empty() && words[0] == "-h") words[0] = "--help";
   // Scripts ask this of Bertini before they put mpirun in front of it.
   if (!words.empty() && words[0] == "--isparallel")
     return wrap ? status_success : static_cast<int>(Fault::other);
 
-  const Command& command = as_bertini ? solve_command : take_command(words);
   std::vector<OptionSpec> options = command.options();
   options.insert(options.end(), {{"help", "", "show this help"}, {"version", "", "show the version"}});
   const Invocation invocation{CommandLine(options, words), as_bertini, std::move(wrap)};
@@ -81,20 +77,23 @@ int run_program(std::vector<std::string> words, ExecutorWrapper wrap) {
   std::signal(SIGXFSZ, SIG_IGN);
   const bool as_bertini = !words.empty() && (words[0] == "bertini" || words[0].ends_with("/bertini"));
   if (!words.empty()) words.erase(words.begin());
+  const Command& command = as_bertini ? solve_command : take_command(words);
+  const auto status_of = [&](Fault fault) { return command.error_status.value_or(static_cast<int>(fault)); };
   try {
-    return dispatch(std::move(words), as_bertini, std::move(wrap));
+    return dispatch(command, std::move(words), as_bertini, std::move(wrap));
   } catch (const InputError& error) {
     tell(concat("solve: ", error.what()));
-    return static_cast<int>(error.fault());
+    return status_of(error.fault());
   } catch (const Interrupted&) {
-    tell("solve: interrupted");
+    tell(concat("solve: interrupted",
+                &command == &solve_command ? "; to go on, run the same command with --resume" : ""));
     return interrupted_status();
   } catch (const std::bad_alloc&) {
     print_aside("solve: out of memory\n");
-    return static_cast<int>(Fault::out_of_memory);
+    return status_of(Fault::out_of_memory);
   } catch (const std::exception& error) {
     tell(concat("solve: ", error.what()));
-    return static_cast<int>(Fault::other);
+    return status_of(Fault::other);
   }
 }
 

@@ -23,6 +23,7 @@ struct Command {
   std::string_view purpose;
   std::vector<OptionSpec> (*options)();
   int (*run)(const Invocation& invocation);  // Returns the exit status.
+  std::optional<int> error_status = {};      // If set, it replaces the status of every error.
 };
 
 // Each is defined in the file of its name.
@@ -31,6 +32,13 @@ extern const Command count_command;
 extern const Command certify_command;
 extern const Command sweep_command;
 extern const Command batch_command;
+extern const Command compare_command;
+extern const Command plot_command;
+
+// What the plain run makes of its command line.
+[[nodiscard]] Request read_request(const CommandLine& line);
+// Whether --paths names a path. Without that option, it names all.
+[[nodiscard]] std::function<bool(std::uint64_t path)> read_path_list(const CommandLine& line);
 
 // `words` begins with the program's name. Returns the exit status.
 [[nodiscard]] int run_program(std::vector<std::string> words, ExecutorWrapper wrap = {});

@@ -129,9 +129,12 @@ std::string exact_text(const Rational& z) {
 }  // namespace
 
 Job load_deck(const Request& request) {
+  return job_from_deck(InputFile(request.deck, "the deck").read_all(limits::deck_bytes), request);
+}
+
+Job job_from_deck(std::string_view bytes, const Request& request) {
   Job job;
   job.deck_name = shown_name(request.deck);
-  const std::string bytes = InputFile(request.deck, "the deck").read_all(limits::deck_bytes);
   Deck deck = parse_deck(bytes, job.deck_name);
   for (const std::string& warning : deck.warnings) request.warn(warning);
   choose_task(job, deck.settings);

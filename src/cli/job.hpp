@@ -50,6 +50,8 @@ struct Job {
 
 // Reads the deck alone. The problem has its random constants, but no parameter values and no points.
 [[nodiscard]] Job load_deck(const Request& request);
+// The same from the bytes of a deck, which messages call `request.deck`.
+[[nodiscard]] Job job_from_deck(std::string_view bytes, const Request& request);
 // Reads also the files that the deck's mode needs.
 [[nodiscard]] Job load_job(const Request& request);
 // Reads a deck, the points of `request.start`, and the values that an earlier run drew.

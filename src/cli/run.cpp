@@ -1,5 +1,6 @@
 #include "cli/run.hpp"
 
+#include "cli/checkpointing.hpp"
 #include "cli/progress.hpp"
 #include "cli/sharpen.hpp"
 #include "cli/summary.hpp"
@@ -36,7 +37,7 @@ RunResult evaluate(const Job& job, OutputFolder& folder) {
       {}, {}, summary_row("Points", concat(job.problem.start_points.size())) + summary_row("Files", written)};
 }
 
-RunResult solve(Job& job, OutputFolder& folder, const RunHooks& hooks) {
+RunResult solve(Job& job, OutputFolder& folder, const RunHooks& hooks, Checkpoint* checkpoint) {
   FileSettings& files = job.configuration.files;
   files.reproducing_deck = reproducing_deck(job);
   files.stop = hooks.observers.stop;
@@ -48,6 +49,7 @@ RunResult solve(Job& job, OutputFolder& folder, const RunHooks& hooks) {
     solver.track(round, paths, sink);
   };
   if (hooks.wrap) executor = hooks.wrap(solver, job, folder, std::move(executor));
+  if (checkpoint != nullptr) executor = checkpoint->around(std::move(executor));
   if (hooks.show_progress) executor = with_progress(std::move(executor));
   result.solution = solver.solve(executor);
   return result;
@@ -95,10 +97,12 @@ RunResult run_job(Job& job, const Request& request, const RunHooks& hooks) {
   if (job.sharpen_only && !sharpening.emplace(job, request).wanted()) {
     return {{}, {}, "Nothing was sharpened, and the files are as they were.\n"};
   }
-  RunResult result = solve(job, folder, hooks);
+  const std::unique_ptr<Checkpoint> checkpoint = checkpoint_for(job, request, hooks);
+  RunResult result = solve(job, folder, hooks, checkpoint.get());
   if (sharpening) sharpening->carry_over(result.solution);
   warn_of_start_points(job, result.solution, request.warn);
   write_results(job, folder, result);
+  if (checkpoint) checkpoint->remove();
   return result;
 }
 

@@ -17,6 +17,8 @@ struct RunHooks {
   Observers observers;
   ExecutorWrapper wrap;
   bool show_progress = false;
+  bool keep_checkpoint = false;
+  bool resume = false;
 };
 
 struct RunResult {

@@ -20,40 +20,13 @@ std::vector<OptionSpec> options() {
   return with_solving_options({
       {"out", "DIR", "folder for the files (default: the current one)"},
       all_files_option(),
+      {"resume", "", "go on from the checkpoint that an unfinished run left in that folder"},
       {"quiet", "", "show neither progress nor the summary"},
       {"json", "", "print the whole result as JSON, in place of the summary"},
       {"stats", "", "print steps, lane use, time at each precision and peak memory"},
       {"trace", "FILE", "write each step as a row of CSV"},
       {"paths", "LIST", "the paths to trace, such as 0,3-5 (default: all)"},
   });
-}
-
-std::vector<PathRange> read_traced_paths(const CommandLine& line) {
-  const std::optional<std::string> list = line.text("paths");
-  if (!list) return {{0, path_limit}};
-  if (!line.has("trace"))
-    throw InputError(Fault::conflict, "--paths chooses the paths of --trace, which is not given");
-  std::vector<PathRange> ranges;
-  for (std::size_t begin = 0; begin <= list->size();) {
-    const std::string item = list->substr(begin, list->find(',', begin) - begin);
-    const std::size_t dash = item.find('-');
-    const auto first = read_unsigned(item.substr(0, dash));
-    const auto last = dash == std::string::npos ? first : read_unsigned(item.substr(dash + 1));
-    if (!first || !last || *first > *last) line.refuse("paths", "path numbers and ranges, such as 0,3-5");
-    ranges.push_back({*first, *last});
-    begin += item.size() + 1;
-  }
-  return ranges;
-}
-
-Request read_request(const CommandLine& line) {
-  Request request;
-  if (!line.operands().empty()) request.deck = line.operands()[0];
-  if (line.operands().size() > 1) request.start = line.operands()[1];
-  request.out = line.text("out").value_or(request.out);
-  request.choices = read_choices(line);
-  request.menu_aside = line.has("json") || line.has("quiet");
-  return request;
 }
 
 void report(const CommandLine& line, const Job& job, const RunResult& result, double seconds) {
@@ -79,7 +52,10 @@ int run(const Invocation& invocation) {
   const double started = seconds_now();
   const CommandLine& line = invocation.line;
   const Request request = read_request(line);
-  const std::vector<PathRange> traced = read_traced_paths(line);
+  const auto traced = read_path_list(line);
+  if (line.has("paths") && !line.has("trace")) {
+    throw InputError(Fault::conflict, "--paths chooses the paths of --trace, which is not given");
+  }
   Job job = load_job(request);
   if (line.has("json") && job.track_type < 0) {
     throw InputError(Fault::conflict,
@@ -88,6 +64,8 @@ int run(const Invocation& invocation) {
 
   RunHooks hooks;
   hooks.wrap = invocation.wrap;
+  hooks.keep_checkpoint = true;
+  hooks.resume = line.has("resume");
   hooks.show_progress =
       !line.has("quiet") && job.configuration.settings.integer(Key::print_path_progress) != 0;
   hooks.observers.stop = &interrupt_flag();
@@ -95,10 +73,7 @@ int run(const Invocation& invocation) {
   if (const std::optional<std::string> path = line.text("trace")) {
     make_folder(request.out);  // The trace is often wanted in there.
     trace.emplace(*path, job.problem.system.variables);
-    hooks.observers.wants_steps = [&](std::uint64_t number) {
-      return std::ranges::any_of(
-          traced, [&](PathRange range) { return range.first <= number && number <= range.last; });
-    };
+    hooks.observers.wants_steps = traced;
     hooks.observers.steps = [&](Round round, std::span<const StepRecord> steps) {
       trace->add(round.number, steps);
     };
@@ -115,6 +90,35 @@ int run(const Invocation& invocation) {
 }
 
 }  // namespace
+
+std::function<bool(std::uint64_t path)> read_path_list(const CommandLine& line) {
+  const std::optional<std::string> list = line.text("paths");
+  if (!list) return [](std::uint64_t) { return true; };
+  std::vector<PathRange> ranges;
+  for (std::size_t begin = 0; begin <= list->size();) {
+    const std::string item = list->substr(begin, list->find(',', begin) - begin);
+    const std::size_t dash = item.find('-');
+    const auto first = read_unsigned(item.substr(0, dash));
+    const auto last = dash == std::string::npos ? first : read_unsigned(item.substr(dash + 1));
+    if (!first || !last || *first > *last) line.refuse("paths", "path numbers and ranges, such as 0,3-5");
+    ranges.push_back({*first, *last});
+    begin += item.size() + 1;
+  }
+  return [ranges](std::uint64_t path) {
+    return std::ranges::any_of(ranges,
+                               [&](PathRange range) { return range.first <= path && path <= range.last; });
+  };
+}
+
+Request read_request(const CommandLine& line) {
+  Request request;
+  if (!line.operands().empty()) request.deck = line.operands()[0];
+  if (line.operands().size() > 1) request.start = line.operands()[1];
+  request.out = line.text("out").value_or(request.out);
+  request.choices = read_choices(line);
+  request.menu_aside = line.has("json") || line.has("quiet");
+  return request;
+}
 
 const Command solve_command{
     "",

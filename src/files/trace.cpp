@@ -31,8 +31,7 @@ void put_step(std::string& out, int round, const StepRecord& step) {
 TraceWriter::TraceWriter(const std::string& path, std::span<const NamedSymbol> variables)
     : file_(path), waiting_(std::tmpfile()) {
   if (!waiting_) fail();
-  std::string header =
-      "path,round,t_re,t_im,step,accepted,bits,residual_bits,digits_a,digits_b,digits_c,condition";
+  std::string header(trace_header);
   for (const NamedSymbol& variable : variables)
     append(header, ',', variable.name, "_re,", variable.name, "_im");
   file_.write(header + '\n');

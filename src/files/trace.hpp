@@ -13,6 +13,10 @@
 
 namespace rootpath {
 
+// Two columns for each variable follow these.
+inline constexpr std::string_view trace_header =
+    "path,round,t_re,t_im,step,accepted,bits,residual_bits,digits_a,digits_b,digits_c,condition";
+
 class TraceWriter {
  public:
   TraceWriter(const std::string& path, std::span<const NamedSymbol> variables);
