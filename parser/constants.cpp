@@ -13,6 +13,8 @@ constexpr int working_bits = 256;
 constexpr Wide narrow_enough = 0x1p-128L;
 // A search of the graph starts by clearing a bit for each node: this many cost one operation.
 constexpr std::size_t nodes_per_operation = 65536;
+// Even the smallest zero in disguise is evaluated at thousands of bits, which takes a millisecond.
+constexpr std::size_t operations_per_refinement = 100;
 
 Ball power(const Ball& base, std::uint32_t exponent) {
   if (exponent == 1) return base;
@@ -62,7 +64,7 @@ Ball Constants::value(Expr constant, std::string_view place) {
   Known& known = known_.at(constant.node);
   if (!known.refined && !(known.ball.radius <= narrow_enough * modulus(known.ball.centre))) {
     const std::array expression{plain(constant.node)};
-    work_ += graph_.size() / nodes_per_operation;
+    work_ += operations_per_refinement + graph_.size() / nodes_per_operation;
     for (const NodeId node : graph_.reachable(expression)) {
       work_ += 1 + graph_.terms(node).size() + graph_.factors(node).size();
     }
