@@ -16,3 +16,8 @@ foreach(layer numeric slp parser homotopy tracker endgame roots solver files)
     gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST)
   endif()
 endforeach()
+
+option(ROOTPATH_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+if(ROOTPATH_FUZZ)
+  add_subdirectory(fuzz)
+endif()
