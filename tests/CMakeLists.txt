@@ -3,7 +3,11 @@ include(GoogleTest)
 
 # One executable for each layer, from tests/LAYER/*.cpp. Decks are the shortest way to write a
 # system, so the tests of every layer may use the parser.
-foreach(layer numeric slp parser homotopy tracker endgame roots solver files)
+set(layers numeric slp parser homotopy tracker endgame roots solver files)
+if(NOT solver_type STREQUAL INTERFACE_LIBRARY)
+  list(APPEND layers cli)
+endif()
+foreach(layer ${layers})
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)
     add_executable(${layer}_tests ${sources})
@@ -20,4 +24,9 @@ endforeach()
 option(ROOTPATH_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 if(ROOTPATH_FUZZ)
   add_subdirectory(fuzz)
+endif()
+
+if(TARGET cli_tests)
+  add_dependencies(cli_tests solve)
+  target_compile_definitions(cli_tests PRIVATE ROOTPATH_PROGRAMS="$<TARGET_FILE_DIR:solve>")
 endif()

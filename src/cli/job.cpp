@@ -22,18 +22,13 @@ constexpr std::array<std::string_view, 7> positive_dimensional_tasks{"numerical 
 bool is_on(const Settings& settings, Key key) { return settings.integer(key).value_or(0) != 0; }
 
 void choose_task(Job& job, const Settings& settings) {
-  const auto place_of = [&](Key key) { return concat(job.deck_name, ':', settings.find(key)->line, ": "); };
   job.track_type = static_cast<int>(settings.integer(Key::track_type).value_or(0));
   if (job.track_type > 0) {
-    throw InputError(Fault::other, concat(place_of(Key::track_type), "TrackType ", job.track_type, " (",
-                                          positive_dimensional_tasks.at(job.track_type - 1),
-                                          ") is positive-dimensional, which is not supported; "
-                                          "TrackType 0 finds the isolated roots"));
-  }
-  if (is_on(settings, Key::user_homotopy) && is_on(settings, Key::parameter_homotopy)) {
-    throw InputError(Fault::conflict,
-                     concat(place_of(Key::user_homotopy),
-                            "UserHomotopy and ParameterHomotopy exclude each other; remove one"));
+    throw InputError(Fault::other,
+                     concat(job.deck_name, ':', settings.find(Key::track_type)->line, ": TrackType ",
+                            job.track_type, " (", positive_dimensional_tasks.at(job.track_type - 1),
+                            ") is positive-dimensional, which is not supported; "
+                            "TrackType 0 finds the isolated roots"));
   }
   if (is_on(settings, Key::user_homotopy)) job.task = Task::follow_homotopy;
   if (settings.integer(Key::parameter_homotopy) == 2) job.task = Task::move_parameters;

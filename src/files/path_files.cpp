@@ -4,6 +4,7 @@
 #include "files/outcome_words.hpp"
 #include "files/patch.hpp"
 #include "files/point_lists.hpp"
+#include "files/tally.hpp"
 #include "files/version.hpp"
 
 namespace rootpath {
@@ -52,7 +53,7 @@ class PathFiles {
       if (!settings_.sharpening &&
           (system_.groups.empty() || system_.equations.size() > system_.dimension())) {
         open(nonsolutions, "nonsolutions",
-             list_head(solution_.count(Outcome::not_a_root), nonsolutions_count_width));
+             list_head(tally_of(solution_).not_roots, nonsolutions_count_width));
       }
     }
     write_blocks(files, plan_for_points(solution_.paths.size(), system_, settings_),
