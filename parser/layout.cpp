@@ -59,7 +59,9 @@ Prose prose_in(std::string_view line) {
   if (line.starts_with('#')) return Prose::anywhere;
   if (defines && rest.find(';') != std::string_view::npos) return Prose::no;
   if (line.ends_with(';')) return has_adjacent_words(line) ? Prose::before_marker : Prose::no;
-  if (defines || declarations.reserves(first_token(line).text)) return Prose::before_marker;
+  const bool goes_on = !line.empty() && is_one_of(line.back(), "+-*/^=(") && !has_adjacent_words(line) &&
+                       line.find_first_not_of("-*= ") != std::string_view::npos;
+  if (defines || goes_on || declarations.reserves(first_token(line).text)) return Prose::before_marker;
   const bool has_formula = line.find_first_of("=;+*^") != std::string_view::npos;
   return !has_formula && has_adjacent_words(line) ? Prose::anywhere : Prose::before_declaration;
 }

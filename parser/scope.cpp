@@ -13,6 +13,10 @@ Binding* Scope::find(std::string_view name) {
 Binding& Scope::declare(std::string_view name, Role role) {
   if (is_reserved(name))
     source_.fail(name, concat({quote(name), " is a reserved word"}), "Choose another name.");
+  if (const auto use = spellings_of_pi_.find(name); use != spellings_of_pi_.end()) {
+    source_.fail(*use, concat({quote(name), " is used before it is declared"}),
+                 "Write 'Pi' for the number, or move the declaration or definition above this statement.");
+  }
   const auto [place, is_new] = bindings_.try_emplace(name, Binding{role, name, {}});
   if (!is_new) {
     const std::string line = std::to_string(source_.line_of(place->second.declared_at));
@@ -53,7 +57,8 @@ Scope::Meaning Scope::meaning_of_undeclared(std::string_view name) {
   if (name == "I" || (name == "i" && format == DeckFormat::phcpack))
     return {arithmetic_.imaginary_unit(), "I"};
   if (name == "Pi" || (same_but_for_case(name, "Pi") && format != DeckFormat::phcpack)) {
-    if (name != "Pi" && format == DeckFormat::equations) {
+    const bool first_use = spellings_of_pi_.insert(name).second;
+    if (first_use && name != "Pi" && format == DeckFormat::equations) {
       source_.warn(name, concat({quote(name), " is read as the number Pi; give an unknown another name"}));
     }
     return {arithmetic_.pi(name), "Pi"};

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <unordered_map>
 
@@ -56,6 +57,7 @@ class Scope {
   Arithmetic& arithmetic_;
   Deck& deck_;
   std::unordered_map<std::string_view, Binding> bindings_;
+  std::set<std::string_view> spellings_of_pi_;  // The first use of each.
 };
 
 }  // namespace rootpath::parsing

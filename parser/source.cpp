@@ -82,8 +82,10 @@ void Source::fail(std::string_view place, std::string_view cause, std::string_vi
   const std::string left = tail(line_before(text_, place), context_bytes);
   const std::string right = head(take_line(rest), context_bytes);
   const std::string indent(characters_in(left), ' ');
-  throw InputError(fault,
-                   concat({position(place), cause, "\n  ", left, right, "\n  ", indent, "^\n", remedy}));
+  std::string message = concat({position(place), cause, "\n  ", left, right, "\n  ", indent, "^\n", remedy});
+  // A warning may explain the error, as a misspelt UserHomotopy explains a refused `variable`.
+  for (const std::string& warning : warnings_) message.append("\n").append(warning);
+  throw InputError(fault, message);
 }
 
 void Source::fail_limit(std::string_view place, std::string_view subject, std::size_t limit,

@@ -25,7 +25,7 @@ class Source {
   // Adds "file:line:column: warning: message" to the warnings, unless there are too many.
   void warn(std::string_view place, std::string_view message);
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
-  // Throws InputError with "file:line:column: cause", then the line, a caret, and the remedy.
+  // Throws InputError with "file:line:column: cause", then the line, a caret, the remedy and any warnings.
   [[noreturn]] void fail(std::string_view place, std::string_view cause, std::string_view remedy,
                          Fault fault = Fault::syntax) const;
   // The same, where `subject` passes one of parser/limits.hpp.

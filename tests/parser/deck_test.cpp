@@ -89,6 +89,7 @@ TEST(Deck, RefusesMisusedNames) {
                    {head + "random r; r = 1;", "from the solver"},
                    {head + "constant c; c = x;", "depends on a variable"},
                    {head + "Pi = 3;", "reserved"},
+                   {head + "f = x - pi; pi = 3;", "'pi' is used before it is declared"},
                    {"variable_group I;", "reserved"},
                    {head + "definedSubfunction q;", "'definedSubfunction' is not supported"},
                    {head + "subfunction q;", "assigning to a new name"}});
@@ -111,6 +112,7 @@ TEST(Deck, RefusesMalformedStatements) {
 TEST(Deck, EachModeHasItsDeclarations) {
   const std::string moving = "variable x; pathvariable t; parameter s; function f; f = x - s;";
   expect_refusals({{"variable x;", "needs 'UserHomotopy: 1'"},
+                   {with_config("UserHomotpy: 1;", moving), "did you mean UserHomotopy?"},
                    {body + "pathvariable t;", "needs UserHomotopy"},
                    {body + "parameter a;", "needs ParameterHomotopy or UserHomotopy"},
                    {with_config("UserHomotopy: 1;"), "cannot be used with"},
@@ -199,6 +201,11 @@ TEST(Equations, UnknownsComeInOrderOfAppearance) {
   EXPECT_EQ(deck.format, DeckFormat::equations);
   EXPECT_EQ(deck.statements, "variable_group y,f1;\nfunction f1_,f2;\nf1_=y^2+f1^2-(1-I);\nf2=f1-y;\n");
   EXPECT_EQ(deck.system.groups, (std::vector<VariableGroup>{{false, {0, 1}}}));
+}
+
+TEST(Equations, ALineThatGoesOnIsNoTitle) {
+  EXPECT_TRUE(mentions(parse("x^2 -\n1\n+ x;").statements, "f1=x^2-1+x;"));
+  EXPECT_EQ(parse("Line\n----\n1\nx - 1;").format, DeckFormat::phcpack);
 }
 
 TEST(Equations, TheRightSideIsSubtracted) {
