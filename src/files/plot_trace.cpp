@@ -172,7 +172,9 @@ std::string plot_precision(const Trace& trace) {
   std::array<Chart, 3> charts{{{"Precision", time, {"bits"}, false, {}, {}},
                                {"Digits that the rules ask for", time, {"decimal digits"}, false, {}, {}},
                                {"Condition estimate", time, {"condition number", true}, false, {}, {}}}};
-  auto& [precision, rules, condition] = charts;
+  Chart& precision = charts[0];
+  Chart& rules = charts[1];
+  Chart& condition = charts[2];
   const std::array<std::pair<const char*, double StepRecord::*>, 3> demands{
       {{"rule A", &StepRecord::digits_a},
        {"rule B", &StepRecord::digits_b},
