@@ -159,8 +159,7 @@ TEST(Spelling, GivesTheSameSystemAsACleanFile) {
       utf16(wide, false),
       utf16(wide, true),
       "% caf\xE9\rvariable_group\xA0x,y;\rfunction f,g;\rf = x^2 \x96 1.0e-3; % ;\rg = y - x;",
-      "input\nVARIABLE_GROUP\tx,\u00A0y;;\nFunction: f, g;\nf := x**2 \u2212 % note\n 1.0D-3;\ng = y - "
-      "x;\nend",
+      "input\nVARIABLE_GROUP\tx,\u00A0y;;\nFunction: f, g;\nf := x**2 \u2212 %\n 1.0D-3;\ng=y-x;\nend",
       "CONFIG\n%%%ENDCONFIG;\nEND ;\n" + body + "END % done",
       "config finaltol : 1e-9 ; INPUT " + body + "END; f = nonsense (",
       "Input for the circle: x^2 = y\n\n" + with_config(""),
