@@ -10,20 +10,49 @@
 namespace rootpath {
 namespace {
 
-// Large enough to hide the cost of a system call. Small enough to stay in cache, and to touch few
-// fresh pages in a short run.
-constexpr std::size_t block_bytes = 32 << 10;
-// A thread takes about as long to start as a few blocks take to write.
-constexpr std::size_t least_blocks_for_a_thread = 8;
+// The page cache takes aligned pieces of this size in half the time that it needs for ragged ones.
+constexpr std::size_t piece_bytes = 64 << 10;
+// A short run pays for each fresh page of memory, so one thread formats little at a time.
+constexpr std::size_t lone_block_bytes = 8 << 10;
+// Threads cannot align their writes, so these are large. They still stay in cache.
+constexpr std::size_t shared_block_bytes = 256 << 10;
+// A thread must have this many blocks to earn its start and its buffers.
+constexpr std::size_t least_blocks_for_a_thread = 2;
+
+void check_stop(const BlockPlan& plan) {
+  if (plan.stop != nullptr && *plan.stop) throw Interrupted{};
+}
+
+void write_alone(std::span<OutputFile* const> files, const BlockPlan& plan, const BlockFormat& format) {
+  const std::size_t block_items = 1 + lone_block_bytes / plan.bytes_per_item;
+  std::vector<std::string> texts(files.size());
+  for (std::string& text : texts)
+    text.reserve(std::min(plan.items * plan.bytes_per_item, piece_bytes) + 4 * lone_block_bytes);
+  for (std::size_t first = 0, last = 0; first < plan.items; first = last) {
+    check_stop(plan);
+    last = std::min(first + block_items, plan.items);
+    format(first, last, texts);
+    for (std::size_t i = 0; i < files.size(); ++i) {
+      std::size_t length = texts[i].size();
+      if (files[i] != nullptr) {
+        if (last < plan.items)
+          length -= std::min<std::size_t>(length, (files[i]->size() + length) % piece_bytes);
+        files[i]->write(std::string_view(texts[i]).substr(0, length));
+      }
+      texts[i].erase(0, length);
+    }
+  }
+}
 
 class BlockWriter {
  public:
   BlockWriter(std::span<OutputFile* const> files, const BlockPlan& plan, const BlockFormat& format)
-      : files_(files), plan_(plan), format_(format), block_items_(1 + block_bytes / plan.bytes_per_item) {}
+      : files_(files),
+        plan_(plan),
+        format_(format),
+        block_items_(1 + shared_block_bytes / plan.bytes_per_item) {}
 
-  void run() {
-    const std::size_t threads = std::min(static_cast<std::size_t>(plan_.threads),
-                                         plan_.items / block_items_ / least_blocks_for_a_thread);
+  void run(std::size_t threads) {
     {
       std::vector<std::jthread> helpers;
       for (std::size_t i = 1; i < threads; ++i) helpers.emplace_back([this] { work_or_fail(); });
@@ -47,7 +76,7 @@ class BlockWriter {
     std::vector<std::string> texts(files_.size());
     std::vector<std::uint64_t> places(files_.size());
     for (std::size_t first = 0; (first = next_.fetch_add(block_items_)) < plan_.items;) {
-      if (plan_.stop != nullptr && *plan_.stop) throw Interrupted{};
+      check_stop(plan_);
       format_(first, std::min(first + block_items_, plan_.items), texts);
       if (!claim_in_turn(first, texts, places)) return;
       for (std::size_t i = 0; i < files_.size(); ++i) {
@@ -84,7 +113,9 @@ class BlockWriter {
 }  // namespace
 
 void write_blocks(std::span<OutputFile* const> files, const BlockPlan& plan, const BlockFormat& format) {
-  BlockWriter(files, plan, format).run();
+  const std::size_t blocks = plan.items * plan.bytes_per_item / shared_block_bytes;
+  const std::size_t threads = std::min<std::size_t>(plan.threads, blocks / least_blocks_for_a_thread);
+  threads > 1 ? BlockWriter(files, plan, format).run(threads) : write_alone(files, plan, format);
 }
 
 }  // namespace rootpath

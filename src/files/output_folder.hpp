@@ -22,6 +22,7 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
+  [[nodiscard]] std::uint64_t size() const { return size_; }
   void write(std::string_view text);
   // Several threads can write one file: they claim their places in turn, and fill them at once.
   [[nodiscard]] std::uint64_t claim(std::size_t length);

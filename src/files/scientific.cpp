@@ -24,8 +24,8 @@ struct PowerOfTen {
   int exponent;
 };
 
-// Enough to bring every normal double to sixteen digits.
-constexpr int least_power = -294;
+// Enough to bracket every normal double, and to bring it to sixteen digits.
+constexpr int least_power = -307;
 constexpr int greatest_power = 324;
 
 constexpr auto powers_of_ten = [] {
@@ -45,27 +45,21 @@ constexpr auto powers_of_ten = [] {
   return table;
 }();
 
-constexpr auto digit_pairs = [] {
-  std::array<char, 200> table{};
-  for (std::size_t i = 0; i < 100; ++i) {
-    table[2 * i] = static_cast<char>('0' + i / 10);
-    table[2 * i + 1] = static_cast<char>('0' + i % 10);
+constexpr auto digit_groups = [] {
+  std::array<std::array<char, 4>, 10'000> table{};
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    for (std::size_t place = 4, rest = i; place-- > 0; rest /= 10)
+      table[i][place] = static_cast<char>('0' + rest % 10);
   }
   return table;
 }();
 
-void write_two_digits(char* out, std::uint32_t value) { std::memcpy(out, &digit_pairs[2 * value], 2); }
-
 void write_eight_digits(char* out, std::uint32_t value) {
-  const std::uint32_t high = value / 10000;
-  const std::uint32_t low = value % 10000;
-  write_two_digits(out, high / 100);
-  write_two_digits(out + 2, high % 100);
-  write_two_digits(out + 4, low / 100);
-  write_two_digits(out + 6, low % 100);
+  std::memcpy(out, digit_groups[value / 10'000].data(), 4);
+  std::memcpy(out + 4, digit_groups[value % 10'000].data(), 4);
 }
 
-char* write_digits(char* out, bool negative, std::uint64_t digits, int exponent) {
+inline char* write_digits(char* out, bool negative, std::uint64_t digits, int exponent) {
   *out = '-';
   out += negative ? 1 : 0;
   write_eight_digits(out + 1, static_cast<std::uint32_t>(digits / ten_to_the_8));
@@ -76,8 +70,8 @@ char* write_digits(char* out, bool negative, std::uint64_t digits, int exponent)
   out[18] = exponent < 0 ? '-' : '+';
   out += 19;
   const auto size = static_cast<std::uint32_t>(std::abs(exponent));
-  if (size >= 100) *out++ = static_cast<char>('0' + size / 100);
-  write_two_digits(out, size % 100);
+  if (size >= 100) *out++ = digit_groups[size][1];
+  std::memcpy(out, &digit_groups[size][2], 2);
   return out + 2;
 }
 
@@ -94,21 +88,21 @@ char* write_scientific(char* out, double value) {
   const auto bits = std::bit_cast<std::uint64_t>(value);
   const std::uint64_t mantissa = bits << 11U | std::uint64_t{1} << 63U;
   const int binary_exponent = static_cast<int>(bits >> 52U & 0x7ffU) - 1023;
-  // The value times 10^(decimals - exponent), with 64 bits after the point.
-  const auto scaled = [&](int exponent) {
-    const PowerOfTen& power = powers_of_ten[decimals - exponent - least_power];
-    return Uint128{mantissa} * power.mantissa >> (-1 - binary_exponent - power.exponent);
-  };
   // 78913 / 2^18 is log10(2), closely enough to give the floor over double's range.
   int exponent = binary_exponent * 78913 >> 18;
-  Uint128 fixed = scaled(exponent);
-  if (fixed >> 64U >= ten_to_the_16) fixed = scaled(++exponent);
+  // The value may have passed the next power of ten. A branch on that would be mispredicted often.
+  const PowerOfTen& next = powers_of_ten[exponent + 1 - least_power];
+  exponent +=
+      static_cast<int>(next.exponent + 63 == binary_exponent) & static_cast<int>(mantissa > next.mantissa);
+  const PowerOfTen& power = powers_of_ten[decimals - exponent - least_power];
+  // The value times 10^(decimals - exponent), with 64 bits after the point.
+  const Uint128 fixed = Uint128{mantissa} * power.mantissa >> ((-1 - binary_exponent - power.exponent) & 63);
 
   constexpr std::uint64_t half = std::uint64_t{1} << 63U;
   constexpr std::uint64_t doubt = 4 * ten_to_the_16;  // One part in 2^62 of the largest product.
   const auto fraction = static_cast<std::uint64_t>(fixed);
   const std::uint64_t digits = static_cast<std::uint64_t>(fixed >> 64U) + (fraction > half ? 1 : 0);
-  if (half - fraction <= doubt || digits == ten_to_the_16) return write_slowly(out, value);
+  if (half - fraction <= doubt || digits >= ten_to_the_16) return write_slowly(out, value);
   return write_digits(out, value < 0, digits, exponent);
 }
 

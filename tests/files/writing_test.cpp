@@ -130,11 +130,11 @@ void put_numbers(std::size_t first, std::size_t last, std::span<std::string> tex
 TEST(BlockWriter, GivesTheSameBytesOnAnyNumberOfThreads) {
   const Scratch scratch;
   std::array<std::string, 2> expected;
-  put_numbers(0, 5001, expected);
+  put_numbers(0, 50001, expected);
   for (const int threads : {1, 4}) {
     OutputFile even(scratch.path("even"));
     OutputFile odd(scratch.path("odd"));
-    write_blocks(std::array{&even, &odd}, {5001, 1000, threads, nullptr}, put_numbers);
+    write_blocks(std::array{&even, &odd}, {50001, 1000, threads, nullptr}, put_numbers);
     EXPECT_EQ(scratch.read("even"), expected[0]);
     EXPECT_EQ(scratch.read("odd"), expected[1]);
   }
@@ -149,7 +149,7 @@ TEST(BlockWriter, ReportsAFullDiskFromAnyThread) {
   const auto handler = std::signal(SIGXFSZ, SIG_IGN);
   ::setrlimit(RLIMIT_FSIZE, &small);
   const std::string error = error_of([&] {
-    write_blocks(std::array{&file, &file}, {5001, 1000, 4, nullptr}, put_numbers);
+    write_blocks(std::array{&file, &file}, {50001, 1000, 4, nullptr}, put_numbers);
   });
   ::setrlimit(RLIMIT_FSIZE, &usual);
   std::signal(SIGXFSZ, handler);
@@ -158,7 +158,7 @@ TEST(BlockWriter, ReportsAFullDiskFromAnyThread) {
 
 TEST(BlockWriter, StopsWhenAsked) {
   const std::atomic<bool> stop = true;
-  EXPECT_THROW(write_blocks(std::array<OutputFile*, 2>{}, {5001, 1000, 4, &stop}, put_numbers), Interrupted);
+  EXPECT_THROW(write_blocks(std::array<OutputFile*, 2>{}, {50001, 1000, 4, &stop}, put_numbers), Interrupted);
 }
 
 }  // namespace
