@@ -21,6 +21,8 @@ enum class PrecisionStrategy {
 
 enum class Predictor { pade, euler };
 
+enum class InstructionSet { best, baseline, avx2, avx512 };
+
 enum class StepControl {
   from_predictor,     // From the series' radius and from Newton's contraction.
   halve_and_double,   // The paper's: cut on failure, grow after a run of successes.

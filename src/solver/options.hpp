@@ -22,8 +22,6 @@ enum class StartKind {
   polyhedral,
 };
 
-enum class InstructionSet { best, baseline, avx2, avx512 };
-
 struct Options {
   std::uint64_t seed = 1;
   int threads = 0;  // Zero: one for each core that the process may use.

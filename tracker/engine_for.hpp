@@ -1,0 +1,16 @@
+// The engines over one scalar.
+#pragma once
+
+#include "tracker/certifier.hpp"
+#include "tracker/engines.hpp"
+#include "tracker/stepper.hpp"
+
+namespace rootpath {
+
+template <class S>
+[[nodiscard]] Engine* new_engine(const EngineKey& key, const TrackerSettings& settings) {
+  if (key.kind == Job::Kind::track) return new Stepper<S>(*key.homotopy, key.precision, settings);
+  return new Certifier<S>(*key.homotopy, key.precision, key.kind == Job::Kind::prove);
+}
+
+}  // namespace rootpath

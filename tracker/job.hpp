@@ -1,0 +1,133 @@
+// What a path asks of the lanes, and what it gets back. The engines know segments, not paths.
+#pragma once
+
+#include <coroutine>
+#include <vector>
+
+#include "homotopy/homotopy.hpp"
+#include "tracker/ladder.hpp"
+#include "tracker/step_record.hpp"
+
+namespace rootpath {
+
+// A point on a path, and what the tracker has learnt on the way there. Copy it to come back later.
+struct Track {
+  const Homotopy* homotopy = nullptr;
+  Point point;
+  Cwide t;
+  Precision precision;
+
+  Wide omega = 1;          // Newton's basin has a radius of about 1 / omega.
+  double fraction = 0.25;  // The next step, as a share of the series' radius.
+  Wide length = 0;         // The next step under StepControl::halve_and_double; zero before the first.
+  int successes = 0;       // In a row.
+  int calm_steps = 0;      // In a row that a lower precision could have taken.
+  int raises = 0;
+  int landing_wait = 0;  // Steps until t = 0 is tried again.
+  int failed_landings = 0;
+  bool running_bounds = false;
+  bool needs_probe = false;
+  std::uint32_t stamp = 0;  // The path's step count when the point was written.
+};
+
+// From the track's t to `target`: along the real axis, or else along a straight line in log t.
+// A segment of no length refines the point to the tolerance.
+struct Segment {
+  Cwide target;
+  Wide tolerance = 0;
+  Wide pause_below = 0;  // Come back after the first step that ends below this t.
+  bool may_land = true;  // Otherwise a target of zero is approached but never tried.
+};
+
+enum class Status { running, moved, arrived, paused, no_convergence, step_too_small, too_many_steps, precision_limit };
+
+// How a path behaves as t falls: for y = c t^v, the valuation t y' / y is v.
+struct Trend {
+  // Of a homogenising coordinate, or of one over the largest coordinate where there is none.
+  struct Escape {
+    Wide size = 1;
+    Cwide valuation;
+    Cwide drift;  // The valuation's derivative with respect to log t.
+  };
+
+  Cwide valuation;  // Of the path's velocity t x'. It is 1 near a regular root.
+  std::vector<Escape> escapes;
+};
+
+// The result of Newton's method and Krawczyk's test at t = 0. The track's point is its centre.
+struct Enclosure {
+  bool found = false;      // One regular root lies within the radii.
+  bool symmetric = false;  // It is its own conjugate, if the system is real.
+  bool converging = false;  // Another try at this precision would do better.
+  std::vector<Wide> radii;  // Zero for the coordinates that are fixed at 1.
+  Wide correction = 0;      // How far the point moved, relative to its coordinates.
+  Wide condition = 0;
+  Wide residual = 0;
+};
+
+struct PathLog {
+  std::uint32_t steps = 0;
+  std::uint32_t rejected_steps = 0;
+  int most_bits = 0;
+  double first_increase_time = 0;
+  Wide first_correction = -1;  // Negative until the first step.
+  Wide condition = 0;
+  bool tracing = false;
+  std::vector<StepRecord> trace;  // Points are in the homotopy's coordinates.
+};
+
+// The step in progress, between the calls of tracker/step_control.hpp.
+struct StepState {
+  bool has_series = false;
+  double alpha = 1;   // The series is in s = ((t / t0)^alpha - 1) / alpha,
+  double radius = 0;  // and converges to about here.
+  Cwide t;
+  double reach = 0;  // |s|
+  bool cut_short = false;
+  bool probing = false;
+  Wide contraction = 0;
+  Wide tolerance = 0;
+  Wide floor = 0;  // Corrections below this are noise, and harmless.
+  Wide solve_error = 0;
+  Demand demand;
+  bool violated = false;
+  bool converged = false;
+  int rejections = 0;   // In a row.
+  int refinements = 0;  // Steps of no length in a row.
+};
+
+struct Job {
+  enum class Kind { track, prove, estimate };
+
+  const TrackerSettings* settings = nullptr;
+  int care = 0;     // Each level shortens the steps.
+  Point constants;  // The homotopy's constants for this path.
+  PathLog log;
+
+  Kind kind = Kind::track;
+  Track* track = nullptr;
+  Segment segment;
+  Status status = Status::running;
+  Trend trend;          // Set by a pause, and by an arrival other than at zero.
+  Enclosure enclosure;  // Set by Kind::prove and Kind::estimate.
+
+  StepState step;
+  bool in_lane = false;  // The engine holds the track's point.
+  std::coroutine_handle<> waiting;
+};
+
+// A set of lanes at one precision.
+class Engine {
+ public:
+  Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  virtual ~Engine() = default;
+
+  [[nodiscard]] virtual int width() const = 0;
+  // One step for each job; an idle lane is null. A job whose status is then no longer `running`
+  // has its point written back. No lane influences another.
+  virtual void advance(std::span<Job* const> lanes) = 0;
+};
+
+}  // namespace rootpath

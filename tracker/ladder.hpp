@@ -1,0 +1,67 @@
+// The ladder of precisions: double; double with double-double residuals; double-double;
+// quad-double; and MPFR in whole limbs. Each rung costs more than the one below it.
+#pragma once
+
+#include <compare>
+#include <optional>
+
+#include "numeric/mp.hpp"
+#include "tracker/settings.hpp"
+
+namespace rootpath {
+
+// A multi-word number is counted a bit short in each word, which covers its looser rounding.
+inline constexpr int double_double_bits = 104;
+inline constexpr int quad_double_bits = 208;
+
+struct Precision {
+  int bits = double_bits;           // Of the point, the Jacobian and the solve.
+  int residual_bits = double_bits;  // Above `bits` under rule C'.
+
+  [[nodiscard]] static Precision of(int bits) { return {bits, bits}; }
+  [[nodiscard]] static Precision mixed() { return {double_bits, double_double_bits}; }
+  [[nodiscard]] bool is_mixed() const { return residual_bits != bits; }
+  [[nodiscard]] bool is_packed() const {
+    return bits == double_bits || bits == double_double_bits || bits == quad_double_bits;
+  }
+  auto operator<=>(const Precision&) const = default;
+};
+
+[[nodiscard]] inline Wide unit_roundoff(int bits) {
+  return bits == double_bits ? 0x1p-53L : bits == double_double_bits ? 0x1p-104L : std::ldexp(Wide{1}, -bits);
+}
+
+// What the rules ask, each as the reciprocal of a unit roundoff.
+struct Demand {
+  Wide convergence = 0;  // Rules A and B.
+  Wide accuracy = 0;     // Rule C.
+  Wide point = 0;        // Rule C'.
+  Wide residual = 0;
+
+  // With every demand `margin` times as high. A demand that is not a number is never met.
+  [[nodiscard]] bool met_by(Precision precision, Wide margin = 1) const {
+    const Wide unit = unit_roundoff(precision.bits) * margin;
+    if (!(convergence * unit < 1)) return false;
+    if (!precision.is_mixed()) return accuracy * unit < 1;
+    return point * unit < 1 && residual * unit_roundoff(precision.residual_bits) * margin < 1;
+  }
+};
+
+class Ladder {
+ public:
+  // Without `fits_double` the packed rungs, which have only double's range, are left out.
+  Ladder(const TrackerSettings& settings, bool fits_double);
+
+  [[nodiscard]] Precision lowest() const { return lowest_; }
+  // Nothing at the ceiling.
+  [[nodiscard]] std::optional<Precision> above(Precision precision) const;
+  // The lowest rung from `least` up that meets the demand, or else the first with `most_bits`.
+  [[nodiscard]] Precision climb(Precision least, const Demand& demand, Wide margin, int most_bits) const;
+
+ private:
+  Precision lowest_;
+  int ceiling_;
+  bool mixed_;
+};
+
+}  // namespace rootpath

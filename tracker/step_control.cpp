@@ -1,0 +1,352 @@
+#include "tracker/step_control.hpp"
+
+#include <algorithm>
+#include <array>
+#include <complex>
+#include <cstdlib>
+
+namespace rootpath {
+namespace {
+double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
+// Steps aim for this ratio of the second correction to the first, and fail above the next.
+const double wanted_contraction = knob("WC", 0.03);
+const double worst_contraction = knob("XC", 0.125);
+// No step goes further than this share of the way to the nearest singularity in t.
+const double largest_fraction = knob("LF", 0.7);
+// Each level of care scales the steps by this.
+constexpr double care_factor = 0.4;
+constexpr double fastest_growth = 2.5;
+constexpr double gentlest_cut = 0.6;
+constexpr double deepest_cut = 0.15;
+// A step divides t by at most this, so that a change of regime is not overlooked.
+const double least_time_ratio = knob("LR", 1.0 / 64);
+// The ratio just after an attempt at t = 0 has failed, and the most steps until the next attempt.
+constexpr double wary_time_ratio = 0.25;
+constexpr int longest_landing_wait = 4;
+// t has double's digits, and a step must change more than the last few.
+constexpr double least_reach = 0x1p-46;
+
+// The tolerance as a share of the radius of Newton's basin.
+constexpr Wide basin_tolerance = 1e-3L;
+// The series comes from the last Jacobian, whose relative error is omega times the last correction.
+const Wide jacobian_tolerance = knob("JT", 1e-2);
+constexpr Wide least_omega = 0.5L;
+// A prediction this deep inside the basin shows nothing of omega, so the next is pushed out to here.
+const Wide probe_depth = knob("PD", 0.02);
+constexpr Wide longest_probe = 1e-3L;
+
+// Rejections in a row after which precision rises: with a rule broken, and with none.
+constexpr int rejections_with_violation = 3;
+constexpr int rejections_without_violation = 12;
+// Precision falls once a lower one has had this much to spare for some steps. The wait doubles with
+// each rise, up to a limit, so that a path does not flap between two rungs.
+constexpr Wide spare_to_descend = 30;
+constexpr int most_wait_doublings = 4;
+// Coefficient sums give way to running bounds when they come this close to breaking a rule.
+constexpr Wide spare_for_sums = 4;
+// Steps of no length, of two or more Newton iterations each, before a point is given up.
+constexpr int most_refinements = 16;
+// Below this, t is out of reach of the packed numbers.
+constexpr Wide least_packed_time = 1e-230L;
+
+Wide power_of_ten(int digits) { return digits == 1 ? 10 : std::pow(Wide{10}, static_cast<Wide>(digits)); }
+
+bool follows_predictor(const Job& job) { return job.settings->step_control == StepControl::from_predictor; }
+bool is_adaptive(const Job& job) { return job.settings->strategy == PrecisionStrategy::adaptive; }
+bool is_refinement(const Job& job) { return job.step.reach == 0; }
+bool is_landing(const Job& job) { return !is_refinement(job) && job.step.t == Cwide{}; }
+Wide size_of(const Cwide& t) { return t.im == 0 ? std::abs(t.re) : modulus(t); }
+
+Ladder ladder_of(const Job& job) {
+  const Wide t = size_of(job.track->t);
+  return {*job.settings, job.track->homotopy->fits_double && (t == 0 || t > least_packed_time)};
+}
+
+double caution(const Job& job) { return job.care == 0 ? 1 : std::pow(care_factor, job.care); }
+
+// By how much the step must change for the contraction to be the wanted one.
+double step_factor(const Job& job) {
+  const double root = std::sqrt(wanted_contraction * caution(job) / static_cast<double>(job.step.contraction));
+  return job.settings->predictor == Predictor::euler ? root : std::sqrt(root);
+}
+
+// t keeps double's digits at every precision, so that it is exact in all of them.
+Wide shortened(Wide t) { return std::abs(t) > least_packed_time ? static_cast<double>(t) : t; }
+
+void plan_along_axis(Job& job, double reach, Plan& plan) {
+  const Track& track = *job.track;
+  const double alpha = job.step.alpha;
+  const auto to_series = [&](double ratio) { return alpha == 1 ? ratio - 1 : std::expm1(alpha * std::log(ratio)) / alpha; };
+  const auto target_ratio = static_cast<double>(job.segment.target.re / track.t.re);
+  const bool to_zero = job.segment.target.re == 0;
+  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0 : target_ratio >= least_time_ratio;
+  const double ratio_limit = track.landing_wait > 0 ? wary_time_ratio : least_time_ratio;
+  const double distance = -to_series(may_arrive ? target_ratio : std::max(target_ratio, ratio_limit));
+  // Two equal steps are safer than a long one and a sliver.
+  job.step.cut_short = reach >= (may_arrive && !to_zero ? distance / 2 : distance);
+  if (may_arrive && reach >= distance) {
+    plan = {job.segment.target, {-distance, 0}};
+    return;
+  }
+  if (job.step.cut_short) reach = may_arrive ? distance / 2 : distance;
+  const double ratio = alpha == 1 ? 1 - reach : std::exp(std::log1p(-alpha * reach) / alpha);
+  plan = {{shortened(track.t.re * ratio), 0}, {-reach, 0}};
+}
+
+void plan_along_spiral(Job& job, double reach, Plan& plan) {
+  const Cdouble ratio = narrow(job.segment.target / job.track->t);
+  const std::complex<double> whole = std::log(std::complex(ratio.re, ratio.im));
+  const double pieces = std::ceil(std::abs(whole) / reach);
+  const std::complex<double> part = whole / pieces;
+  const std::complex<double> turn = std::exp(part);
+  const std::complex<double> s = (std::exp(job.step.alpha * part) - 1.0) / job.step.alpha;
+  const Cwide t = job.track->t * Cwide{turn.real(), turn.imag()};
+  job.step.cut_short = true;
+  plan = {pieces == 1 ? job.segment.target : Cwide{shortened(t.re), shortened(t.im)}, {s.real(), s.imag()}};
+}
+
+Demand demand_of(const Job& job, const Conditioning& at, Wide correction) {
+  const TrackerSettings& settings = *job.settings;
+  const Wide tolerance = job.step.tolerance;
+  const Wide safety_1 = power_of_ten(settings.safety_digits_1);
+  const Wide safety_2 = power_of_ten(settings.safety_digits_2);
+  const bool iterating = correction > tolerance && settings.newton_limit > 1;
+  return {iterating ? rule_b(at, safety_1, correction, tolerance, settings.newton_limit - 1) : rule_a(at, safety_1),
+          rule_c(at, safety_2, tolerance), rule_c_prime_point(at, safety_2, tolerance),
+          rule_c_prime_residual(at, safety_2, tolerance)};
+}
+
+void record(Job& job, const Conditioning& at, Wide correction) {
+  const auto digits = [](Wide demand) { return static_cast<double>(std::log10(demand)); };
+  StepRecord row;
+  row.t = job.step.t;
+  row.step = size_of(job.step.t - job.track->t);
+  row.bits = job.track->precision.bits;
+  row.residual_bits = job.track->precision.residual_bits;
+  row.digits_a = digits(rule_a(at, power_of_ten(job.settings->safety_digits_1)));
+  row.digits_b = correction > job.step.tolerance ? digits(job.step.demand.convergence) : 0;
+  row.digits_c = digits(job.step.demand.accuracy);
+  row.condition = job.log.condition;
+  job.log.trace.push_back(std::move(row));
+}
+
+void move_to(Job& job, Precision precision) {
+  job.track->precision = precision;
+  job.track->calm_steps = 0;
+  job.step.rejections = 0;
+  job.status = Status::moved;
+}
+
+// At most doubles the bits: an estimate made with too few digits can be wild.
+void raise_precision(Job& job) {
+  Track& track = *job.track;
+  const Ladder ladder = ladder_of(job);
+  const std::optional<Precision> next = ladder.above(track.precision);
+  if (!next) {
+    job.status = Status::precision_limit;
+    return;
+  }
+  if (job.log.first_increase_time == 0) job.log.first_increase_time = static_cast<double>(size_of(track.t));
+  ++track.raises;
+  const int most_bits = 2 * track.precision.bits - 2;
+  move_to(job, ladder.climb(std::max(*next, ladder.lowest()), job.step.demand, 1, most_bits));
+}
+
+void consider_lower_precision(Job& job) {
+  Track& track = *job.track;
+  if (track.precision == Precision{} && track.t.re > least_packed_time) return;
+  const Ladder ladder = ladder_of(job);
+  if (track.precision < ladder.lowest()) return move_to(job, ladder.lowest());
+  const Precision enough = ladder.climb(ladder.lowest(), job.step.demand, spare_to_descend, track.precision.bits);
+  const bool lower = enough < track.precision && job.step.demand.met_by(enough, spare_to_descend);
+  track.calm_steps = lower ? track.calm_steps + 1 : 0;
+  if (track.calm_steps > 1 << std::min(track.raises, most_wait_doublings)) move_to(job, enough);
+}
+
+void check_step_count(Job& job) {
+  const bool going_on = job.status == Status::running || job.status == Status::moved;
+  if (going_on && job.log.steps >= static_cast<std::uint32_t>(job.settings->most_steps)) job.status = Status::too_many_steps;
+}
+
+void cut_step(Job& job) {
+  Track& track = *job.track;
+  const TrackerSettings& settings = *job.settings;
+  const double factor = step_factor(job);
+  const double cut = !follows_predictor(job) ? settings.cut_factor
+                     : factor > deepest_cut  ? std::min(factor, gentlest_cut)
+                                             : deepest_cut;
+  track.fraction = job.step.reach / job.step.radius * cut;
+  track.length = job.step.reach * size_of(track.t) * cut;
+  const bool in_endgame = job.segment.tolerance <= settings.tolerance_during_endgame;
+  const Wide least = in_endgame ? settings.least_step_during_endgame : settings.least_step_before_endgame;
+  if (!(job.step.reach * cut > least_reach) || track.length < least) job.status = Status::step_too_small;
+}
+
+void reject_step(Job& job) {
+  Track& track = *job.track;
+  StepState& step = job.step;
+  ++job.log.rejected_steps;
+  ++step.rejections;
+  track.successes = 0;
+  const bool wants_digits = step.violated && is_adaptive(job);
+  if (is_landing(job)) {
+    // The Jacobian at t = 0 may be singular, and then no precision is enough.
+    track.landing_wait = std::min(++track.failed_landings, longest_landing_wait);
+    if (!step.converged) cut_step(job);
+  } else if (is_refinement(job)) {
+    if (wants_digits) {
+      raise_precision(job);
+    } else {
+      job.status = step.violated ? Status::precision_limit : Status::no_convergence;
+    }
+  } else if (wants_digits && step.converged) {
+    raise_precision(job);
+  } else {
+    cut_step(job);
+    const int patience = step.violated ? rejections_with_violation : rejections_without_violation;
+    if (is_adaptive(job) && job.status == Status::running && step.rejections >= patience) raise_precision(job);
+  }
+  check_step_count(job);
+}
+
+void update_omega(Job& job, const Corrections& corrections, Wide noise) {
+  Track& track = *job.track;
+  const Wide seen = 2 * job.step.contraction / corrections.first;
+  const bool is_signal = corrections.second > noise;
+  if (job.step.contraction < 1 && (is_signal || seen < track.omega)) {
+    track.omega = std::max({seen, track.omega / 2, least_omega});
+  } else if (job.step.probing && is_signal) {
+    track.omega *= 4;
+  }
+  if (!is_refinement(job)) track.needs_probe = job.step.probing ? corrections.first < 2 * std::min(probe_depth / track.omega, longest_probe) : corrections.first < std::min(probe_depth / track.omega, longest_probe) / 4;
+}
+
+}  // namespace
+
+Plan plan_step(Job& job) {
+  Track& track = *job.track;
+  StepState& step = job.step;
+  Plan plan{track.t, {}};
+  job.log.most_bits = std::max(job.log.most_bits, track.precision.residual_bits);
+  ++job.log.steps;
+  step.reach = 0;
+  step.probing = false;
+  if (step.has_series && !(track.t == job.segment.target)) {
+    const Wide t = size_of(track.t);
+    const double largest = job.settings->largest_step;
+    if (track.length == 0) track.length = largest;
+    const Wide wanted = follows_predictor(job) ? std::min(track.fraction, largest_fraction * caution(job)) * step.radius : track.length / t;
+    const auto reach = static_cast<double>(wanted * t > largest ? largest / t : wanted);
+    if (track.t.im == 0 && job.segment.target.im == 0 && track.t.re > job.segment.target.re && job.segment.target.re >= 0) {
+      plan_along_axis(job, reach, plan);
+    } else {
+      plan_along_spiral(job, reach, plan);
+    }
+    step.reach = plan.s.im == 0 ? -plan.s.re : modulus(plan.s);
+    step.probing = track.needs_probe && follows_predictor(job) && !(plan.t == Cwide{});
+    if (step.probing) plan.probe = static_cast<double>(std::min(probe_depth / track.omega, longest_probe));
+  }
+  step.t = plan.t;
+  const ErrorBounds bounds = job.settings->error_bounds;
+  if (bounds != ErrorBounds::automatic || !track.homotopy->bounds_hold) track.running_bounds = bounds != ErrorBounds::coefficients;
+  return plan;
+}
+
+bool weigh_step(Job& job, const Measurement& measurement, const Corrections& corrections) {
+  Track& track = *job.track;
+  StepState& step = job.step;
+  Conditioning at = measurement.by_coefficients;
+  const bool used_running = track.running_bounds;
+  if (used_running) {
+    at.psi = measurement.running_psi;
+    at.phi = measurement.running_phi;
+  }
+  const Wide unit = unit_roundoff(track.precision.bits);
+  const Wide noise = at.inverse_norm * at.psi * unit_roundoff(track.precision.residual_bits) + at.point_norm * unit;
+  if (job.log.first_correction < 0) job.log.first_correction = corrections.first;
+  job.log.condition = at.inverse_norm * at.jacobian_norm;
+  step.contraction = corrections.second == 0 ? 0 : corrections.second / corrections.first;
+  step.tolerance = job.segment.tolerance;
+  if (follows_predictor(job)) {
+    if (!is_landing(job) && corrections.first > 0) update_omega(job, corrections, noise);
+    step.tolerance = std::min(step.tolerance, basin_tolerance / track.omega);
+  }
+  step.floor = std::min(noise, step.tolerance);
+  step.solve_error = rule_a(at, 1) * unit;
+  // A step whose corrections are all noise says nothing against a longer one.
+  if (corrections.second <= step.floor) step.contraction = std::min<Wide>(step.contraction, wanted_contraction * caution(job) / 4);
+  step.demand = demand_of(job, at, corrections.first);
+  const bool singular = pivot_fails(at, measurement.least_pivot, unit);
+  step.violated = singular || !step.demand.met_by(track.precision);
+  step.converged = false;
+  if (job.log.tracing) record(job, at, corrections.first);
+
+  if (job.settings->error_bounds == ErrorBounds::automatic && track.homotopy->bounds_hold) {
+    const Demand by_sums = used_running ? demand_of(job, measurement.by_coefficients, corrections.first) : step.demand;
+    track.running_bounds = !by_sums.met_by({}, spare_for_sums);
+  }
+  const bool contracts = step.contraction <= worst_contraction || !follows_predictor(job) || is_refinement(job);
+  if (step.violated && contracts && !used_running && track.running_bounds) {
+    ++job.log.rejected_steps;  // The same step is taken again, with the sharper bounds.
+    return false;
+  }
+  if (singular || !contracts || !std::isfinite(corrections.latest) || (step.violated && is_refinement(job) && is_adaptive(job))) {
+    step.converged = singular && contracts && std::isfinite(corrections.latest);
+    reject_step(job);
+    return false;
+  }
+  return true;
+}
+
+Verdict judge_iteration(Job& job, const Corrections& corrections, int iteration) {
+  StepState& step = job.step;
+  const Wide latest = corrections.latest;
+  const Wide omega = job.track->omega;
+  const bool contracts = latest <= step.floor || latest <= corrections.previous / 2;
+  // What is left after the latest correction: the quadratic term, and the solve's own error.
+  const bool close = omega * latest <= jacobian_tolerance && (omega * latest + step.solve_error) * latest <= step.tolerance;
+  step.converged = follows_predictor(job) && iteration > 1 ? contracts && (close || latest <= step.tolerance) : latest <= step.tolerance;
+  const bool may_go_on = iteration < job.settings->newton_limit && (contracts || !follows_predictor(job));
+  if (!step.converged && may_go_on) return Verdict::iterate;
+  const bool stands = is_refinement(job) ? step.converged || (std::isfinite(latest) && step.refinements < most_refinements)
+                                         : step.converged && !(step.violated && is_adaptive(job));
+  if (!stands) reject_step(job);
+  return stands ? Verdict::accept : Verdict::reject;
+}
+
+bool needs_series(const Job& job) {
+  const bool only_refining = is_refinement(job) && job.step.t == job.segment.target;
+  return job.step.converged && !only_refining && !(job.step.t == Cwide{});
+}
+
+void finish_step(Job& job, double alpha, double radius) {
+  Track& track = *job.track;
+  StepState& step = job.step;
+  const TrackerSettings& settings = *job.settings;
+  if (job.log.tracing) job.log.trace.back().accepted = true;
+  step.has_series = needs_series(job);
+  step.refinements = step.converged ? 0 : step.refinements + 1;
+  if (!is_refinement(job)) {
+    const double used = step.reach / step.radius;
+    const double growth = std::min(step_factor(job), step.rejections > 0 ? 1 : fastest_growth);
+    track.fraction = step.cut_short && growth >= 1 ? std::max(track.fraction, used * growth) : used * growth;
+    if (!follows_predictor(job) && ++track.successes >= settings.successes_before_growth) {
+      track.successes = 0;
+      track.length = std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
+    }
+    track.landing_wait = std::max(track.landing_wait - 1, 0);
+    track.t = step.t;
+    step.rejections = 0;
+  }
+  step.alpha = alpha;
+  step.radius = radius;
+  if (step.converged && is_adaptive(job) && !is_refinement(job)) consider_lower_precision(job);
+  if (step.converged && track.t == job.segment.target) {
+    job.status = Status::arrived;
+  } else if (!is_refinement(job) && track.t.re < job.segment.pause_below) {
+    job.status = Status::paused;
+  }
+  check_step_count(job);
+}
+
+}  // namespace rootpath

@@ -1,0 +1,185 @@
+// One predictor-corrector step in every lane at once. It allocates nothing.
+//
+// The corrector is Newton's method, with one extra solve by the old factorisation after the first
+// iteration: that costs little, measures the contraction, and gains an order. A lane that has its
+// verdict keeps its point while others iterate, so it computes the same numbers again and its result
+// does not depend on its neighbours.
+#pragma once
+
+#include "tracker/predictor.hpp"
+#include "tracker/step_control.hpp"
+
+namespace rootpath {
+
+template <class S>
+class Stepper final : public Engine {
+ public:
+  Stepper(const Homotopy& homotopy, Precision precision, const TrackerSettings& settings)
+      : homotopy_(homotopy),
+        settings_(settings),
+        bounds_(homotopy.coefficient_bounds),
+        at_(homotopy, precision, has_given_bounds()),
+        predictor_(homotopy.layout, at_.zero(), settings),
+        change_(homotopy.layout.coordinates(), at_.zero()),
+        worst_(homotopy.layout.unknowns, at_.zero()) {
+    if (!has_given_bounds()) return;
+    for (CoefficientBound& bound : bounds_) {
+      const double degree = bound.phi / bound.psi + 1;
+      bound = bound_from_coefficients(settings.coefficient_bound.value_or(bound.psi / degree), settings.degree_bound.value_or(degree));
+    }
+  }
+
+  [[nodiscard]] int width() const override { return Scalar<S>::width; }
+
+  void advance(std::span<Job* const> lanes) override {
+    const bool bounded = predict(lanes);
+    const Mask<S> accepted = correct(lanes, bounded);
+    commit(lanes, accepted);
+  }
+
+ private:
+  using Z = Complex<S>;
+  using M = Size<S>;
+
+  // The first iteration is judged only where it is the last.
+  static constexpr int first_judged = 2;
+
+  [[nodiscard]] bool has_given_bounds() const {
+    return settings_.error_bounds == ErrorBounds::coefficients && (settings_.coefficient_bound || settings_.degree_bound);
+  }
+
+  // Returns whether any lane wants running error bounds.
+  bool predict(std::span<Job* const> lanes) {
+    Complex<M> t{uniform<S>(1), M{}};
+    Complex<M> s{};
+    M probe{};
+    bool bounded = false;
+    for (int i = 0; i < Scalar<S>::width; ++i) {
+      Job* job = lanes[i];
+      if (job == nullptr) continue;
+      if (!job->in_lane) load(i, *job);
+      const Plan plan = plan_step(*job);
+      set_lane(t.re, i, plan.t.re);
+      set_lane(t.im, i, plan.t.im);
+      set_lane(s.re, i, plan.s.re);
+      set_lane(s.im, i, plan.s.im);
+      set_lane(probe, i, plan.probe);
+      bounded = bounded || job->track->running_bounds;
+    }
+    predictor_.predict(s, probe, at_.point());
+    at_.choose_patch(predictor_.point(), Scalar<S>::tiny);
+    at_.set_time(t, bounded);
+    return bounded;
+  }
+
+  void load(int i, Job& job) {
+    const std::span<Z> point = predictor_.point();
+    for (std::size_t j = 0; j < point.size(); ++j) load_lane(point[j], i, job.track->point, j);
+    at_.load_constants(i, job.constants);
+    job.in_lane = true;
+    job.step.has_series = false;
+  }
+
+  void apply_correction(Mask<S> lanes) {
+    at_.unscale(at_.solution(), change_);
+    const std::span<Z> x = at_.point();
+    for (std::size_t j = 0; j < x.size(); ++j) assign_where(lanes, x[j], x[j] + change_[j]);
+  }
+
+  // Leaves the last correction unapplied, so that the series is taken where the Jacobian was.
+  Mask<S> correct(std::span<Job* const> lanes, bool bounded) {
+    const int judged_from = std::min(first_judged, settings_.newton_limit);
+    Mask<S> open{};
+    Mask<S> accepted{};
+    for (int i = 0; i < Scalar<S>::width; ++i) set_lane(open, i, lanes[i] != nullptr);
+    M first{};
+    M second{};
+    M latest{};
+    for (int iteration = 1;; ++iteration) {
+      const bool measuring = iteration == std::max(judged_from, 1);
+      at_.factorise(iteration == 1, bounded && measuring);
+      if (measuring) measure(bounded);
+      at_.load_residual(true);
+      const M previous = std::exchange(latest, at_.solve());
+      if (iteration == 1) first = latest;
+      const bool reuses_factors = settings_.step_control == StepControl::from_predictor;
+      if (iteration == 2 && !reuses_factors) second = latest;
+      for (int i = 0; i < Scalar<S>::width && iteration >= judged_from; ++i) {
+        if (!is_set(open, i)) continue;
+        const Corrections corrections{lane(first, i), lane(second, i), lane(previous, i), lane(latest, i)};
+        const bool stands = !measuring || weigh_step(*lanes[i], measurement(i), corrections);
+        const Verdict verdict = stands ? judge_iteration(*lanes[i], corrections, iteration) : Verdict::reject;
+        set_lane(open, i, verdict == Verdict::iterate);
+        set_lane(accepted, i, verdict == Verdict::accept);
+      }
+      if (!any(open)) return accepted;
+      apply_correction(open);
+      if (iteration == 1 && reuses_factors) {
+        at_.load_residual(false);
+        latest = second = at_.solve();
+        apply_correction(open & (second < first));
+      }
+    }
+  }
+
+  void measure(bool bounded) {
+    inverse_norm_ = at_.inverse_norm(worst_);
+    psi_ = phi_ = running_psi_ = running_phi_ = M{};
+    for (std::size_t i = 0; i < bounds_.size(); ++i) {
+      psi_ = larger(psi_, at_.row_scale(i) * bounds_[i].psi);
+      phi_ = larger(phi_, at_.row_scale(i) * bounds_[i].phi);
+      if (!bounded) continue;
+      const M radius = at_.evaluator().radius(homotopy_.program.values.outputs[i]);
+      running_psi_ = larger(running_psi_, radius * at_.row_scale(i));
+      running_phi_ = larger(running_phi_, at_.row_radius(i));
+    }
+    running_psi_ /= at_.evaluator().unit_roundoff();
+    running_phi_ /= at_.evaluator().unit_roundoff();
+    if (!has_given_bounds()) return;
+    point_norm_ = M{};
+    for (const Z& z : at_.point()) point_norm_ = larger(point_norm_, magnitude(z));
+  }
+
+  [[nodiscard]] Measurement measurement(int i) const {
+    const auto n = static_cast<double>(bounds_.size());
+    return {{lane(inverse_norm_, i), lane(at_.jacobian_norm(), i), lane(psi_, i), lane(phi_, i), lane(point_norm_, i), n * n},
+            lane(running_psi_, i), lane(running_phi_, i), lane(at_.least_pivot(), i)};
+  }
+
+  void commit(std::span<Job* const> lanes, Mask<S> accepted) {
+    const std::span<Z> point = predictor_.point();
+    Mask<S> predicting{};
+    for (int i = 0; i < Scalar<S>::width; ++i) set_lane(predicting, i, is_set(accepted, i) && needs_series(*lanes[i]));
+    at_.unscale(at_.solution(), change_);
+    for (std::size_t j = 0; j < point.size(); ++j) assign_where(accepted, point[j], at_.point()[j] + change_[j]);
+    if (any(predicting)) predictor_.expand(at_, predicting, worst_, inverse_norm_);
+    for (int i = 0; i < Scalar<S>::width; ++i) {
+      Job* job = lanes[i];
+      if (job == nullptr) continue;
+      if (is_set(accepted, i)) finish_step(*job, predictor_.alpha(i), predictor_.radius(i));
+      if (job->log.tracing) {
+        for (const Z& z : is_set(accepted, i) ? point : at_.point()) job->log.trace.back().point.push_back(approximate_lane(z, i));
+      }
+      if (job->status == Status::running) continue;
+      store_lane(std::span<const Z>(point), i, job->track->point);
+      job->track->stamp = job->log.steps;
+      if (is_set(predicting, i)) predictor_.report_trend(i, job->trend);
+    }
+  }
+
+  const Homotopy& homotopy_;
+  const TrackerSettings& settings_;
+  std::vector<CoefficientBound> bounds_;
+  Linearisation<S> at_;
+  SeriesPredictor<S> predictor_;
+  std::vector<Z> change_;
+  std::vector<Z> worst_;
+  M inverse_norm_{};
+  M psi_{};
+  M phi_{};
+  M running_psi_{};
+  M running_phi_{};
+  M point_norm_ = uniform<S>(1);  // In the weighted norm, unless the bounds are given.
+};
+
+}  // namespace rootpath
