@@ -73,6 +73,8 @@ bool fits_double(const Program& program) {
 Homotopy make_homotopy(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations, const ProgramInputs& inputs,
                        Layout layout, bool bounded_constants) {
   Homotopy homotopy;
+  homotopy.equations.assign(equations.begin(), equations.end());
+  homotopy.inputs = inputs;
   homotopy.coefficient_bounds = coefficient_bounds(*graph, equations, inputs.coordinates);
   homotopy.program = compile(graph, equations, inputs, series_order);
   homotopy.bounds_hold = bounded_constants && !layout.groups.empty();

@@ -37,6 +37,8 @@ struct CoefficientBound {
 };
 
 struct Homotopy {
+  std::vector<Expr> equations;
+  ProgramInputs inputs;
   Program program;
   Layout layout;
   std::vector<CoefficientBound> coefficient_bounds;

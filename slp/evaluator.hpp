@@ -53,10 +53,14 @@ class Evaluator {
   }
   [[nodiscard]] typename Scalar<S>::Real unit_roundoff() const { return unit_; }
 
-  void load_path_constants(int i, const Point& constants) {
+  void load_path_constants(int i, const PathConstants& constants) {
     for (std::size_t k = 0; k < program_.path_constant_count; ++k) {
       const Slot slot = Program::path_constant_slot(k);
-      load_lane(slots_[slot], i, constants, k);
+      if constexpr (Packed<S>) {
+        load_lane(slots_[slot], i, constants.words, k);
+      } else {
+        slots_[slot] = constants.at(k, bits_);
+      }
       radii_[slot] = magnitude(slots_[slot]) * (2 * unit_);
     }
   }

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "numeric/point.hpp"
 #include "slp/graph.hpp"
 
 namespace rootpath {
@@ -68,9 +69,17 @@ struct Program {
 };
 
 struct ProgramInputs {
-  std::span<const NodeId> coordinates;
+  std::vector<NodeId> coordinates;
   NodeId time = node_one;
-  std::span<const NodeId> path_constants;
+  std::vector<NodeId> path_constants;
+};
+
+// The values of one path's constants.
+struct PathConstants {
+  Point words;                  // Enough for every packed precision.
+  std::vector<Rational> exact;  // Empty where the words are exact.
+
+  [[nodiscard]] Cmp at(std::size_t k, int bits) const { return exact.empty() ? words.at(k, bits) : rounded(exact[k], bits); }
 };
 
 // The graph must not change while a program that was compiled from it runs.

@@ -38,7 +38,7 @@ class Certifier final : public Engine {
     for (int i = 0; i < Scalar<S>::width; ++i) {
       if (lanes[i] == nullptr) continue;
       for (std::size_t j = 0; j < x.size(); ++j) load_lane(x[j], i, lanes[i]->track->point, j);
-      at_.load_constants(i, lanes[i]->constants);
+      at_.load_constants(i, *lanes[i]->track->constants);
     }
     at_.choose_patch(x, anchor_floor);
     at_.set_time({}, true);

@@ -10,9 +10,16 @@
 
 namespace rootpath {
 
+// Below this, t is out of reach of the packed numbers.
+inline constexpr Wide least_packed_time = 1e-230L;
+
+// t keeps double's digits at every precision, so that it is exact in all of them.
+[[nodiscard]] inline Wide short_time(Wide t) { return std::abs(t) > least_packed_time ? static_cast<double>(t) : t; }
+
 // A point on a path, and what the tracker has learnt on the way there. Copy it to come back later.
 struct Track {
   const Homotopy* homotopy = nullptr;
+  const PathConstants* constants = nullptr;
   Point point;
   Cwide t;
   Precision precision;
@@ -36,6 +43,7 @@ struct Segment {
   Cwide target;
   Wide tolerance = 0;
   Wide pause_below = 0;  // Come back after the first step that ends below this t.
+  Wide least_step = 0;
   bool may_land = true;  // Otherwise a target of zero is approached but never tried.
 };
 
@@ -51,6 +59,7 @@ struct Trend {
   };
 
   Cwide valuation;  // Of the path's velocity t x'. It is 1 near a regular root.
+  Wide speed = 0;   // The size of that velocity.
   std::vector<Escape> escapes;
 };
 
@@ -68,6 +77,7 @@ struct Enclosure {
 struct PathLog {
   std::uint32_t steps = 0;
   std::uint32_t rejected_steps = 0;
+  std::uint32_t steps_before_attempt = 0;  // Each re-run has the whole budget of steps.
   int most_bits = 0;
   double first_increase_time = 0;
   Wide first_correction = -1;  // Negative until the first step.
@@ -101,7 +111,6 @@ struct Job {
 
   const TrackerSettings* settings = nullptr;
   int care = 0;     // Each level shortens the steps.
-  Point constants;  // The homotopy's constants for this path.
   PathLog log;
 
   Kind kind = Kind::track;

@@ -60,7 +60,7 @@ class Linearisation {
   [[nodiscard]] const M& column_scale(std::size_t j) const { return column_scales_[j]; }
   [[nodiscard]] const M& row_scale(std::size_t i) const { return row_scales_[i]; }
 
-  void load_constants(int i, const Point& constants) {
+  void load_constants(int i, const PathConstants& constants) {
     evaluator_.load_path_constants(i, constants);
     if (longer_) longer_->load_path_constants(i, constants);
   }

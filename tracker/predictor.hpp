@@ -79,6 +79,7 @@ class SeriesPredictor {
 
   void report_trend(int i, Trend& trend) const {
     trend.valuation = {lane(valuation_.re, i), lane(valuation_.im, i)};
+    trend.speed = lane(speed_, i);
     trend.escapes.clear();
     for (const Layout::Group& group : layout_.groups) {
       if (group.affine) trend.escapes.push_back(escape_of(i, group.anchor));
@@ -150,8 +151,10 @@ class SeriesPredictor {
       take_where(curved & (bent.y3_y3 < shape.y3_y3 * gain_to_bend), shape, bent);
     }
     // The second term may vanish by chance or by the choice of alpha, so the first has a say too.
+    const M speed = square_root(y1_y1);
     const M last = shape.y3_y3 + Scalar<S>::tiny;
-    const M second = larger(shape.y2_y2, square_root(y1_y1) * square_root(last) * 0.5);
+    const M second = larger(shape.y2_y2, speed * square_root(last) * 0.5);
+    take_where(lanes, speed_, speed);
     take_where(lanes, shape_, shape);
     take_where(lanes, valuation_, valuation);
     take_where(lanes, pole_, shape.y2_y3 / second);
@@ -177,6 +180,7 @@ class SeriesPredictor {
   std::array<std::vector<C>, series_order> scaled_;        // The same, in the weighted norm.
   Shape shape_;
   C valuation_{};
+  M speed_{};
   C pole_{};  // The reciprocal of its place in s.
   M radius_{};
 };

@@ -59,7 +59,7 @@ struct TrackerSettings {
   double largest_step = 1;
   Wide least_step_before_endgame = 0;  // Zero: as small as t can resolve.
   Wide least_step_during_endgame = 0;
-  int most_steps = 20000;
+  int most_steps = 50000;
   // For StepControl::halve_and_double.
   int successes_before_growth = 5;
   double growth_factor = 2;

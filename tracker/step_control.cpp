@@ -46,8 +46,6 @@ constexpr int most_wait_doublings = 4;
 constexpr Wide spare_for_sums = 4;
 // Steps of no length, of two or more Newton iterations each, before a point is given up.
 constexpr int most_refinements = 16;
-// Below this, t is out of reach of the packed numbers.
-constexpr Wide least_packed_time = 1e-230L;
 
 Wide power_of_ten(int digits) { return digits == 1 ? 10 : std::pow(Wide{10}, static_cast<Wide>(digits)); }
 
@@ -70,9 +68,6 @@ double step_factor(const Job& job) {
   return job.settings->predictor == Predictor::euler ? root : std::sqrt(root);
 }
 
-// t keeps double's digits at every precision, so that it is exact in all of them.
-Wide shortened(Wide t) { return std::abs(t) > least_packed_time ? static_cast<double>(t) : t; }
-
 void plan_along_axis(Job& job, double reach, Plan& plan) {
   const Track& track = *job.track;
   const double alpha = job.step.alpha;
@@ -90,7 +85,7 @@ void plan_along_axis(Job& job, double reach, Plan& plan) {
   }
   if (job.step.cut_short) reach = may_arrive ? distance / 2 : distance;
   const double ratio = alpha == 1 ? 1 - reach : std::exp(std::log1p(-alpha * reach) / alpha);
-  plan = {{shortened(track.t.re * ratio), 0}, {-reach, 0}};
+  plan = {{short_time(track.t.re * ratio), 0}, {-reach, 0}};
 }
 
 void plan_along_spiral(Job& job, double reach, Plan& plan) {
@@ -102,7 +97,7 @@ void plan_along_spiral(Job& job, double reach, Plan& plan) {
   const std::complex<double> s = (std::exp(job.step.alpha * part) - 1.0) / job.step.alpha;
   const Cwide t = job.track->t * Cwide{turn.real(), turn.imag()};
   job.step.cut_short = true;
-  plan = {pieces == 1 ? job.segment.target : Cwide{shortened(t.re), shortened(t.im)}, {s.real(), s.imag()}};
+  plan = {pieces == 1 ? job.segment.target : Cwide{short_time(t.re), short_time(t.im)}, {s.real(), s.imag()}};
 }
 
 Demand demand_of(const Job& job, const Conditioning& at, Wide correction) {
@@ -131,6 +126,7 @@ void record(Job& job, const Conditioning& at, Wide correction) {
 }
 
 void move_to(Job& job, Precision precision) {
+  if (job.log.first_increase_time == 0) job.log.first_increase_time = static_cast<double>(size_of(job.track->t));
   job.track->precision = precision;
   job.track->calm_steps = 0;
   job.step.rejections = 0;
@@ -146,7 +142,6 @@ void raise_precision(Job& job) {
     job.status = Status::precision_limit;
     return;
   }
-  if (job.log.first_increase_time == 0) job.log.first_increase_time = static_cast<double>(size_of(track.t));
   ++track.raises;
   const int most_bits = 2 * track.precision.bits - 2;
   move_to(job, ladder.climb(std::max(*next, ladder.lowest()), job.step.demand, 1, most_bits));
@@ -163,9 +158,22 @@ void consider_lower_precision(Job& job) {
   if (track.calm_steps > 1 << std::min(track.raises, most_wait_doublings)) move_to(job, enough);
 }
 
+void fail(Job& job, Status status) {
+  job.status = status;
+  if (job.settings->strategy != PrecisionStrategy::rerun_from_last_point) return;
+  const std::optional<Precision> next = ladder_of(job).above(job.track->precision);
+  if (!next) return;
+  const Track fresh;
+  job.track->fraction = fresh.fraction;
+  job.track->length = fresh.length;
+  job.step.refinements = 0;
+  job.log.steps_before_attempt = job.log.steps;
+  move_to(job, *next);
+}
+
 void check_step_count(Job& job) {
   const bool going_on = job.status == Status::running || job.status == Status::moved;
-  if (going_on && job.log.steps >= static_cast<std::uint32_t>(job.settings->most_steps)) job.status = Status::too_many_steps;
+  if (going_on && job.log.steps - job.log.steps_before_attempt >= static_cast<std::uint32_t>(job.settings->most_steps)) fail(job, Status::too_many_steps);
 }
 
 void cut_step(Job& job) {
@@ -177,9 +185,7 @@ void cut_step(Job& job) {
                                              : deepest_cut;
   track.fraction = job.step.reach / job.step.radius * cut;
   track.length = job.step.reach * size_of(track.t) * cut;
-  const bool in_endgame = job.segment.tolerance <= settings.tolerance_during_endgame;
-  const Wide least = in_endgame ? settings.least_step_during_endgame : settings.least_step_before_endgame;
-  if (!(job.step.reach * cut > least_reach) || track.length < least) job.status = Status::step_too_small;
+  if (!(job.step.reach * cut > least_reach) || track.length < job.segment.least_step) fail(job, Status::step_too_small);
 }
 
 void reject_step(Job& job) {
@@ -197,7 +203,7 @@ void reject_step(Job& job) {
     if (wants_digits) {
       raise_precision(job);
     } else {
-      job.status = step.violated ? Status::precision_limit : Status::no_convergence;
+      fail(job, step.violated ? Status::precision_limit : Status::no_convergence);
     }
   } else if (wants_digits && step.converged) {
     raise_precision(job);
@@ -290,7 +296,7 @@ bool weigh_step(Job& job, const Measurement& measurement, const Corrections& cor
     ++job.log.rejected_steps;  // The same step is taken again, with the sharper bounds.
     return false;
   }
-  if (singular || !contracts || !std::isfinite(corrections.latest) || (step.violated && is_refinement(job) && is_adaptive(job))) {
+  if (singular || !contracts || !std::isfinite(corrections.latest) || (is_refinement(job) && (is_adaptive(job) ? step.violated : step.tolerance < unit))) {
     step.converged = singular && contracts && std::isfinite(corrections.latest);
     reject_step(job);
     return false;
@@ -304,7 +310,7 @@ Verdict judge_iteration(Job& job, const Corrections& corrections, int iteration)
   const Wide omega = job.track->omega;
   const bool contracts = latest <= step.floor || latest <= corrections.previous / 2;
   // What is left after the latest correction: the quadratic term, and the solve's own error.
-  const bool close = omega * latest <= jacobian_tolerance && (omega * latest + step.solve_error) * latest <= step.tolerance;
+  const bool close = (!step.violated || !is_refinement(job)) && omega * latest <= jacobian_tolerance && (omega * latest + step.solve_error) * latest <= step.tolerance;
   step.converged = follows_predictor(job) && iteration > 1 ? contracts && (close || latest <= step.tolerance) : latest <= step.tolerance;
   const bool may_go_on = iteration < job.settings->newton_limit && (contracts || !follows_predictor(job));
   if (!step.converged && may_go_on) return Verdict::iterate;

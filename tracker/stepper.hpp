@@ -75,7 +75,7 @@ class Stepper final : public Engine {
   void load(int i, Job& job) {
     const std::span<Z> point = predictor_.point();
     for (std::size_t j = 0; j < point.size(); ++j) load_lane(point[j], i, job.track->point, j);
-    at_.load_constants(i, job.constants);
+    at_.load_constants(i, *job.track->constants);
     job.in_lane = true;
     job.step.has_series = false;
   }

@@ -1,0 +1,91 @@
+#include "endgame/cauchy.hpp"
+
+#include <algorithm>
+
+namespace rootpath {
+namespace {
+
+constexpr std::size_t corners = 4;
+// The step budget ends a longer loop first; this only bounds the memory for samples.
+constexpr std::size_t most_turns = 4096;
+constexpr Wide radius_ratio = 0x1p-6L;
+// A loop has closed when it is back within this many times the samples' noise.
+constexpr Wide closing_margin = 100;
+// Between radii the aliased terms fall by the cube of the ratio; true negative powers rise.
+constexpr Wide least_fall = 0.25L;
+// Negative powers are chased down to here. Deeper, the test of the residual stands in for them,
+// since a radius this small is already costly to reach.
+constexpr Wide deepest_negative_power = 1e-60L;
+
+Task<Status> go_round(Sampler& sampler, Track walker, std::vector<Sample>& samples) {
+  samples.clear();
+  for (Cwide t = walker.t; samples.size() <= corners * most_turns; t = {-t.im, t.re}) {
+    const Status status = co_await sampler.take(walker, t, samples.emplace_back());
+    if (status != Status::arrived) co_return status;
+    const bool whole_turns = samples.size() > 1 && samples.size() % corners == 1;
+    if (whole_turns && distance(samples.back(), samples.front()) <= closing_margin * sampler.noise()) {
+      samples.pop_back();
+      co_return status;
+    }
+  }
+  co_return Status::too_many_steps;
+}
+
+Sample mean_of(std::span<const Sample> samples) {
+  Sample mean = samples[0];
+  for (std::size_t i = 0; i < mean.size(); ++i) {
+    for (const Sample& sample : samples.subspan(1)) mean[i] += sample[i];
+    mean[i] = mean[i] / Mp(static_cast<double>(samples.size()));
+  }
+  return mean;
+}
+
+// The largest Fourier coefficient of s^-1 to s^-c. A loop that encloses another branch point has
+// such terms, and its mean is then an average of different roots, the same at every radius.
+Wide negative_powers(const Sampler& sampler, std::span<const Sample> samples) {
+  const int bits = sampler.bits();
+  const Mp count(static_cast<double>(samples.size()), bits);
+  const Cmp root = apply(Function::exp, Cmp{Mp::zero(bits), pi(bits) * Mp(2.0) / count});
+  std::vector<Cmp> values;
+  for (const Sample& sample : samples) values.push_back(sampler.project(sample));
+  Wide most = 0;
+  Cmp frequency = root;
+  for (std::size_t j = 1; j <= samples.size() / corners; ++j, frequency *= root) {
+    Cmp sum;
+    for (auto value = values.rbegin(); value != values.rend(); ++value) sum = sum * frequency + *value;
+    most = std::max(most, modulus(sum / count));
+  }
+  return most;
+}
+
+}  // namespace
+
+Task<Limit> cauchy_endgame(Job& job, Track& track, Wide accuracy) {
+  Sampler sampler(job, track.homotopy->layout, accuracy);
+  Extrapolation means;
+  std::vector<Sample> samples;
+  std::size_t count = 0;
+  Wide negative_before = HUGE_VALL;
+  while (true) {
+    Status status = co_await go_round(sampler, track, samples);
+    if (status != Status::arrived) co_return Limit{Limit::Kind::failed, status, {}};
+    const Wide negative = negative_powers(sampler, samples);
+    const bool is_noise = negative <= closing_margin * sampler.noise();
+    if ((count != 0 && count != samples.size()) || !(is_noise || negative < negative_before * least_fall)) co_return Limit{};
+    count = samples.size();
+    negative_before = negative;
+
+    const Mp radius(Mp::from_wide(track.t.re), sampler.bits());
+    const Wide change_before = means.change();
+    means.add(radius * radius * radius * radius, mean_of(samples));
+    const bool analytic = is_noise || negative * track.t.re <= std::max(accuracy, deepest_negative_power);
+    if (means.change() <= accuracy && analytic) {
+      co_return Limit{Limit::Kind::found, status, means.limit(), means.change(), static_cast<int>(count / corners)};
+    }
+    if (means.change() > accuracy && means.change() > change_before) co_return Limit{};
+    status = co_await follow(job, track, endgame_segment(job, {track.t.re * radius_ratio, 0}));
+    if (status != Status::arrived) co_return Limit{Limit::Kind::failed, status, {}};
+  }
+}
+
+}  // namespace rootpath

@@ -1,0 +1,83 @@
+#include "endgame/regular.hpp"
+
+#include <algorithm>
+
+namespace rootpath {
+namespace {
+
+// Passes at one precision. Each at least doubles the correct digits.
+constexpr int most_passes = 12;
+// A root that is still converging is taken this far, so that all of a double's digits are right.
+constexpr Wide full_double = 0x1p-48L;
+// Bits on top of those that the missing accuracy alone would take.
+constexpr int spare_bits = 16;
+
+// Only one-word and two-word sums have rigorous error bounds, so quad-double is passed over.
+Precision rigorous(Precision precision, const TrackerSettings& settings) {
+  if (precision.bits == quad_double_bits) return Precision::of(quad_double_bits + 1);
+  const bool may_mix = settings.mixed_precision && settings.strategy != PrecisionStrategy::fixed && settings.most_bits >= double_double_bits;
+  return precision == Precision{} && may_mix ? Precision::mixed() : precision;
+}
+
+bool is_nonreal(const Point& point, std::span<const Wide> radii) {
+  for (std::size_t j = 0; j < radii.size(); ++j) {
+    if (std::abs(point.approximate(j).im) > radii[j] * (1 + full_double)) return true;
+  }
+  return false;
+}
+
+// Fills in the verdicts, and returns by what factor the radii are still too wide for them.
+Wide assess(const Enclosure& enclosure, const Point& point, const Goal& goal, bool can_go_deeper, Endpoint& end) {
+  const Accuracy accuracy = goal.coordinates->accuracy(point, enclosure.radii);
+  const auto short_of_zero = [&] {
+    return accuracy.radius / (can_go_deeper ? goal.depths.zero : goal.tolerance);
+  };
+  end.kind = accuracy.finite ? Endpoint::Kind::regular : Endpoint::Kind::infinite;
+  if (!accuracy.finite) return short_of_zero();
+  const Wide tolerance = enclosure.converging && can_go_deeper ? std::min(goal.tolerance, full_double) : goal.tolerance;
+  const Wide shortfall = accuracy.user_norm > 0 ? accuracy.user_error / (tolerance * accuracy.user_norm)
+                                                : std::max(short_of_zero(), accuracy.user_error / tolerance);
+  end.real = !is_nonreal(point, enclosure.radii);
+  end.real_is_proved = end.real && goal.real_system && enclosure.symmetric;
+  const bool reality_is_open = end.real && !end.real_is_proved;
+  end.real_is_proved = end.real_is_proved && goal.proves;
+  return reality_is_open ? std::max(shortfall, short_of_zero()) : shortfall;
+}
+
+}  // namespace
+
+Task<Endpoint> settle_regular(Job& job, Track& track, const Goal& goal, int patience) {
+  const Ladder ladder(*job.settings, track.homotopy->fits_double);
+  const Enclosure& enclosure = job.enclosure;
+  Endpoint end;
+  Precision rung = std::max(track.precision, ladder.lowest());
+  while (true) {
+    track.precision = rigorous(rung, *job.settings);
+    std::optional<Precision> next = ladder.above(std::max(rung, track.precision));
+    Wide shortfall = 1;
+    for (int pass = 0; pass < most_passes; ++pass) {
+      co_await enclose_root(job, track, goal.proves);
+      if (enclosure.found) shortfall = assess(enclosure, track.point, goal, next.has_value(), end);
+      if (enclosure.found && shortfall <= 1) {
+        end.point = std::move(track.point);
+        end.radii = enclosure.radii;
+        end.condition = enclosure.condition;
+        end.residual = enclosure.residual;
+        co_return end;
+      }
+      if (!enclosure.converging) break;
+    }
+    const bool seen = end.kind != Endpoint::Kind::undecided;
+    if (!enclosure.found && patience-- == 0) co_return Endpoint{};
+    if (!next) {
+      end.kind = seen ? Endpoint::Kind::failed : Endpoint::Kind::undecided;
+      end.failure = Status::precision_limit;
+      end.point = track.point;
+      co_return end;
+    }
+    const int wanted = rung.bits + std::min(std::ilogb(shortfall), precision_limit_bits) + spare_bits;
+    for (; next && rung.bits < wanted; next = ladder.above(rung)) rung = *next;
+  }
+}
+
+}  // namespace rootpath

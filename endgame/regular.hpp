@@ -1,0 +1,13 @@
+// Refines a point at t = 0 and encloses the regular root near it, with more precision until its own
+// error bound decides whether it is finite, real and accurate enough.
+#pragma once
+
+#include "endgame/endpoint.hpp"
+
+namespace rootpath {
+
+// Undecided where Newton's method finds no regular root, after climbing `patience` rungs for one.
+// Failed where there is one, but the precision allowed cannot settle it.
+Task<Endpoint> settle_regular(Job& job, Track& track, const Goal& goal, int patience);
+
+}  // namespace rootpath

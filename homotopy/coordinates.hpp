@@ -1,0 +1,64 @@
+// The coordinates in which paths are tracked (scaled, and homogeneous in each group), and the way
+// between them and the user's.
+#pragma once
+
+#include <array>
+
+#include "homotopy/homotopy.hpp"
+#include "slp/system.hpp"
+
+namespace rootpath {
+
+// What a point with a radius in each coordinate says about the user's variables.
+struct Accuracy {
+  bool finite = true;    // No homogenising coordinate can be zero. If false, only `radius` is set.
+  Wide radius = 0;       // The largest of the radii.
+  Wide scaled_error = 0;  // In the scaled variables,
+  Wide scaled_norm = 0;
+  Wide user_error = 0;  // and in the user's.
+  Wide user_norm = 0;
+};
+
+class Coordinates {
+ public:
+  Coordinates() = default;
+  // With no groups the coordinates are the variables themselves.
+  Coordinates(Graph& graph, std::vector<NodeId> variables, std::vector<VariableGroup> groups, std::vector<int> scales);
+
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] const std::vector<NodeId>& symbols() const { return symbols_; }
+  [[nodiscard]] const std::vector<NodeId>& variables() const { return variables_; }
+  [[nodiscard]] const std::vector<VariableGroup>& groups() const { return groups_; }
+  [[nodiscard]] std::uint32_t place_of(std::size_t variable) const { return places_[variable]; }
+
+  [[nodiscard]] Point from_user(const Point& point) const;
+  [[nodiscard]] Accuracy accuracy(const Point& point, std::span<const Wide> radii) const;
+
+  // In the user's coordinates: doubles if `bits` is 53 and they can hold it. Parts that the radii
+  // (if any) do not tell from zero become zero, as do all imaginary parts of a real point.
+  [[nodiscard]] Point to_user(const Point& point, std::span<const Wide> radii, bool real, int bits) const;
+  [[nodiscard]] std::vector<Cwide> to_user(std::span<const Cwide> point) const;
+
+  // Four numbers that depend smoothly on the point, but not on its patch.
+  [[nodiscard]] std::array<double, 4> fingerprint(const Point& point) const;
+
+ private:
+  static constexpr std::uint32_t undivided = UINT32_MAX;
+
+  // For each variable, the coordinate that it is divided by.
+  [[nodiscard]] std::vector<std::uint32_t> divisors(std::span<const Cwide> point) const;
+  [[nodiscard]] Wide error_of(std::size_t variable, std::uint32_t divisor, std::span<const Cwide> point, std::span<const Wide> radii) const;
+  [[nodiscard]] Wide unscaled(Wide value, std::size_t variable) const {
+    return scales_[variable] == 0 ? value : std::ldexp(value, scales_[variable]);
+  }
+
+  std::vector<NodeId> variables_;
+  std::vector<VariableGroup> groups_;
+  std::vector<int> scales_;
+  std::vector<NodeId> symbols_;
+  std::vector<std::uint32_t> places_;
+  Layout layout_;
+  std::vector<std::array<Cdouble, 3>> directions_;  // For fingerprints.
+};
+
+}  // namespace rootpath

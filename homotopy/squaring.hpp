@@ -1,0 +1,24 @@
+// Turns more equations than unknowns into a square system with the same roots, and some others.
+// The equations of highest degree are kept, and each gets random multiples of the rest added.
+// The multiples are real, so that a real system stays real.
+#pragma once
+
+#include "homotopy/homogenise.hpp"
+
+namespace rootpath {
+
+struct Squaring {
+  std::vector<std::size_t> kept;
+  std::vector<std::size_t> surplus;
+  std::vector<std::vector<Rational>> multipliers;  // For each kept equation, one for each surplus one.
+};
+
+// `log_sizes` are the equations' binary sizes, which the multipliers even out.
+[[nodiscard]] Squaring plan_squaring(std::span<const int> total_degrees, std::span<const double> log_sizes, std::size_t unknowns,
+                                     std::uint64_t seed);
+
+// Terms of too low a degree in a projective group are multiplied by powers of a random linear form.
+[[nodiscard]] std::vector<Expr> square_up(Graph& graph, std::span<const Expr> equations, const Squaring& squaring,
+                                          const Coordinates& coordinates, std::uint64_t seed);
+
+}  // namespace rootpath
