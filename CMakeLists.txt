@@ -20,7 +20,7 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 # Multi-word arithmetic and the error bounds rely on every rounding being the one written.
-add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
 if(ROOTPATH_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -44,10 +44,6 @@ set_source_files_properties(src/files/version.cpp PROPERTIES COMPILE_DEFINITIONS
 add_executable(solve src/cli/main/solve.cpp)
 target_link_libraries(solve PRIVATE rootpath_cli)
 rootpath_start_quickly(solve)
-get_target_property(solver_type rootpath_solver TYPE)
-if(solver_type STREQUAL INTERFACE_LIBRARY)
-  set_target_properties(solve PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()
 
 if(ROOTPATH_TESTS)
   enable_testing()

@@ -17,7 +17,7 @@ constexpr Wide least_fall = 0.25L;
 // since a radius this small is already costly to reach.
 constexpr Wide deepest_negative_power = 1e-60L;
 
-Task<Status> go_round(Sampler& sampler, Track walker, std::vector<Sample>& samples) {
+Routine<Status> go_round(Sampler& sampler, Track walker, std::vector<Sample>& samples) {
   samples.clear();
   for (Cwide t = walker.t; samples.size() <= corners * most_turns; t = {-t.im, t.re}) {
     const Status status = co_await sampler.take(walker, t, samples.emplace_back());
@@ -60,8 +60,8 @@ Wide negative_powers(const Sampler& sampler, std::span<const Sample> samples) {
 
 }  // namespace
 
-Task<Limit> cauchy_endgame(Job& job, Track& track, Wide accuracy) {
-  Sampler sampler(job, track.homotopy->layout, accuracy);
+Routine<Limit> cauchy_endgame(PathJob& job, Track& track, Wide accuracy) {
+  Sampler sampler(job, track.homotopy->arrangement, accuracy);
   Extrapolation means;
   std::vector<Sample> samples;
   std::size_t count = 0;

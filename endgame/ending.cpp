@@ -25,7 +25,7 @@ constexpr Wide radius_margin = 100;
 constexpr Wide tolerance_margin = 1e-4L;
 constexpr int residual_guard_bits = 64;
 
-bool is_fixed(const Job& job) { return job.settings->strategy == PrecisionStrategy::fixed; }
+bool is_fixed(const PathJob& job) { return job.settings->strategy == PrecisionStrategy::fixed; }
 
 Endpoint unfinished(Endpoint::Kind kind, const Track& track, Status failure = Status::running) {
   Endpoint end;
@@ -54,7 +54,7 @@ bool explains_residual(const Track& track, const Sample& point, Wide radius, Wid
   return std::ranges::all_of(balls, [](const Ball& ball) { return ball.contains_zero(); });
 }
 
-Task<Limit> find_limit(Job& job, Track& track, const Goal& goal, Wide valuation, Wide accuracy, bool& used_cauchy) {
+Routine<Limit> find_limit(PathJob& job, Track& track, const Goal& goal, Wide valuation, Wide accuracy, bool& used_cauchy) {
   const EndgameSettings& settings = *goal.settings;
   // A path that moves like t^v has a cycle number of at least 1 / v.
   if (settings.kind == EndgameKind::power_series && valuation * (settings.most_series_cycle + 1) > 1) {
@@ -66,7 +66,7 @@ Task<Limit> find_limit(Job& job, Track& track, const Goal& goal, Wide valuation,
 }
 
 // Undecided where no endgame gives a limit that stands.
-Task<Endpoint> run_endgame(Job& job, Track& track, const Goal& goal, Wide valuation) {
+Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide valuation) {
   Wide accuracy = is_fixed(job) ? goal.tolerance : std::min(goal.depths.limit, goal.tolerance * tolerance_margin);
   Endpoint end;
   while (true) {
@@ -108,7 +108,7 @@ bool is_truncated(const Track& track, const Goal& goal) {
   return !seen.finite || seen.user_norm > *goal.truncation_norm;
 }
 
-Task<Endpoint> approach(Job& job, Track& track, const Goal& goal, Wide& last_time) {
+Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& last_time) {
   const EndgameSettings& settings = *goal.settings;
   const bool has_endgame = settings.kind != EndgameKind::none && !goal.only_regular_roots;
   // A fixed precision cannot look deeper than its tolerance.
@@ -146,7 +146,7 @@ Task<Endpoint> approach(Job& job, Track& track, const Goal& goal, Wide& last_tim
 
 }  // namespace
 
-Task<Endpoint> end_path(Job& job, Track& track, const Goal& goal) {
+Routine<Endpoint> end_path(PathJob& job, Track& track, const Goal& goal) {
   Wide last_time = 0;
   Endpoint end = co_await approach(job, track, goal, last_time);
   end.last_time = last_time;

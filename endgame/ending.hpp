@@ -8,6 +8,6 @@
 
 namespace rootpath {
 
-Task<Endpoint> end_path(Job& job, Track& track, const Goal& goal);
+Routine<Endpoint> end_path(PathJob& job, Track& track, const Goal& goal);
 
 }  // namespace rootpath

@@ -46,7 +46,7 @@ Wide assess(const Enclosure& enclosure, const Point& point, const Goal& goal, bo
 
 }  // namespace
 
-Task<Endpoint> settle_regular(Job& job, Track& track, const Goal& goal, int patience) {
+Routine<Endpoint> settle_regular(PathJob& job, Track& track, const Goal& goal, int patience) {
   const Ladder ladder(*job.settings, track.homotopy->fits_double);
   const Enclosure& enclosure = job.enclosure;
   Endpoint end;

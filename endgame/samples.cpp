@@ -15,17 +15,17 @@ constexpr int guard_bits = 32;
 
 }  // namespace
 
-Segment endgame_segment(const Job& job, Cwide t) {
+Segment endgame_segment(const PathJob& job, Cwide t) {
   return {.target = t, .tolerance = job.settings->tolerance_during_endgame, .least_step = job.settings->least_step_during_endgame};
 }
 
-Sampler::Sampler(Job& job, const Layout& layout, Wide accuracy)
+Sampler::Sampler(PathJob& job, const Arrangement& arrangement, Wide accuracy)
     : job_(job),
-      layout_(layout),
+      arrangement_(arrangement),
       tolerance_(accuracy * (job.settings->strategy == PrecisionStrategy::fixed ? fixed_sample_margin : sample_margin)),
       bits_(std::max(double_bits, guard_bits - std::ilogb(tolerance_))) {}
 
-Task<Status> Sampler::take(Track& track, Cwide t, Sample& sample) {
+Routine<Status> Sampler::take(Track& track, Cwide t, Sample& sample) {
   if (!(track.t == t)) {
     const Status status = co_await follow(job_, track, endgame_segment(job_, t));
     if (status != Status::arrived) co_return status;
@@ -36,9 +36,9 @@ Task<Status> Sampler::take(Track& track, Cwide t, Sample& sample) {
   if (status != Status::arrived) co_return status;
   sharp_precision_ = sharp.precision;
   sample = sharp.point.all(bits_);
-  for (std::size_t g = 0; g < layout_.groups.size(); ++g) {
-    std::vector<std::uint32_t> places = layout_.groups[g].members;
-    places.push_back(layout_.groups[g].anchor);
+  for (std::size_t g = 0; g < arrangement_.groups.size(); ++g) {
+    std::vector<std::uint32_t> places = arrangement_.groups[g].members;
+    places.push_back(arrangement_.groups[g].anchor);
     if (patch_.size() == g) patch_.push_back(std::ranges::max(places, {}, [&](std::uint32_t j) { return modulus(sample[j]); }));
     const Cmp one = rounded(Cdouble{1, 0}, bits_);
     if (sample[patch_[g]] == one) continue;

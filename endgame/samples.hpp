@@ -21,18 +21,18 @@ struct Limit {
 class Sampler {
  public:
   // Samples are sharp enough for a limit with an error of `accuracy`.
-  Sampler(Job& job, const Layout& layout, Wide accuracy);
+  Sampler(PathJob& job, const Arrangement& arrangement, Wide accuracy);
 
   // Moves the track to t, and refines a copy of its point into `sample`. The first sample fixes the patch.
-  Task<Status> take(Track& track, Cwide t, Sample& sample);
+  Routine<Status> take(Track& track, Cwide t, Sample& sample);
   [[nodiscard]] int bits() const { return bits_; }
   [[nodiscard]] Wide noise() const { return tolerance_; }
   // A fixed random combination of the coordinates, to decide things on one number.
   [[nodiscard]] Cmp project(const Sample& sample) const;
 
  private:
-  Job& job_;
-  const Layout& layout_;
+  PathJob& job_;
+  const Arrangement& arrangement_;
   Wide tolerance_;
   int bits_;
   Precision sharp_precision_;
@@ -56,6 +56,6 @@ class Extrapolation {
 [[nodiscard]] Wide distance(const Sample& a, const Sample& b);
 
 // The segment of the endgame that leads to t.
-[[nodiscard]] Segment endgame_segment(const Job& job, Cwide t);
+[[nodiscard]] Segment endgame_segment(const PathJob& job, Cwide t);
 
 }  // namespace rootpath

@@ -33,9 +33,9 @@ Coordinates::Coordinates(Graph& graph, std::vector<NodeId> variables, std::vecto
   for (std::size_t j = 0; j < variables_.size(); ++j) {
     if (!is_anchor[j]) place(j);
   }
-  layout_.unknowns = symbols_.size();
+  arrangement_.unknowns = symbols_.size();
   for (const VariableGroup& group : groups_) {
-    Layout::Group placed{static_cast<std::uint32_t>(symbols_.size()), {}, !group.projective};
+    Arrangement::Group placed{static_cast<std::uint32_t>(symbols_.size()), {}, !group.projective};
     for (const std::size_t j : group.variables) {
       if (!is_anchor[j]) placed.members.push_back(places_[j]);
     }
@@ -44,7 +44,7 @@ Coordinates::Coordinates(Graph& graph, std::vector<NodeId> variables, std::vecto
     } else {
       symbols_.push_back(graph.symbol());
     }
-    layout_.groups.push_back(std::move(placed));
+    arrangement_.groups.push_back(std::move(placed));
   }
   Random random(0, "fingerprint");
   for (std::size_t j = 0; j < symbols_.size(); ++j) directions_.push_back({random.phase(), random.phase(), random.phase()});
@@ -60,7 +60,7 @@ Point Coordinates::from_user(const Point& point) const {
 std::vector<std::uint32_t> Coordinates::divisors(std::span<const Cwide> point) const {
   std::vector<std::uint32_t> result(variables_.size(), undivided);
   for (std::size_t g = 0; g < groups_.size(); ++g) {
-    std::uint32_t divisor = layout_.groups[g].anchor;
+    std::uint32_t divisor = arrangement_.groups[g].anchor;
     if (groups_[g].projective) {
       Wide largest = 0;
       for (const std::size_t j : groups_[g].variables) {
@@ -87,7 +87,7 @@ Accuracy Coordinates::accuracy(const Point& point, std::span<const Wide> radii) 
   const std::vector<Cwide> values = approximations(point);
   Accuracy result;
   result.radius = *std::max_element(radii.begin(), radii.end());
-  for (const Layout::Group& group : layout_.groups) {
+  for (const Arrangement::Group& group : arrangement_.groups) {
     if (group.affine && !(modulus(values[group.anchor]) > finite_margin * radii[group.anchor])) result.finite = false;
   }
   if (!result.finite) return result;
@@ -157,8 +157,8 @@ std::array<double, 4> Coordinates::fingerprint(const Point& point) const {
     }
     for (std::size_t k = 0; k < total.size(); ++k) total[k] += sums[k] * conj(sums[2]) / size;
   };
-  for (const Layout::Group& group : layout_.groups) add_group(group.members, narrow(point.approximate(group.anchor)));
-  if (layout_.groups.empty()) add_group(places_, {1, 0});
+  for (const Arrangement::Group& group : arrangement_.groups) add_group(group.members, narrow(point.approximate(group.anchor)));
+  if (arrangement_.groups.empty()) add_group(places_, {1, 0});
   return {total[0].re, total[0].im, total[1].re, total[1].im};
 }
 

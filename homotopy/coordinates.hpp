@@ -25,7 +25,7 @@ class Coordinates {
   // With no groups the coordinates are the variables themselves.
   Coordinates(Graph& graph, std::vector<NodeId> variables, std::vector<VariableGroup> groups, std::vector<int> scales);
 
-  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] const Arrangement& arrangement() const { return arrangement_; }
   [[nodiscard]] const std::vector<NodeId>& symbols() const { return symbols_; }
   [[nodiscard]] const std::vector<NodeId>& variables() const { return variables_; }
   [[nodiscard]] const std::vector<VariableGroup>& groups() const { return groups_; }
@@ -57,7 +57,7 @@ class Coordinates {
   std::vector<int> scales_;
   std::vector<NodeId> symbols_;
   std::vector<std::uint32_t> places_;
-  Layout layout_;
+  Arrangement arrangement_;
   std::vector<std::array<Cdouble, 3>> directions_;  // For fingerprints.
 };
 

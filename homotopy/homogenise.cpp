@@ -49,7 +49,7 @@ std::vector<Degrees> written_degrees(const Graph& graph, std::span<const Expr> e
 
 std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions, const Coordinates& coordinates) {
   const std::vector<NodeId> nodes = graph.reachable(expressions);
-  const std::vector<Layout::Group>& groups = coordinates.layout().groups;
+  const std::vector<Arrangement::Group>& groups = coordinates.arrangement().groups;
   const DegreeTable degrees(graph, nodes, coordinates.variables(), coordinates.groups());
   std::vector<Expr> image(graph.size());
   std::vector<Expr> factors;

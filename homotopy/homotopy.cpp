@@ -71,15 +71,15 @@ bool fits_double(const Program& program) {
 }  // namespace
 
 Homotopy make_homotopy(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations, const ProgramInputs& inputs,
-                       Layout layout, bool bounded_constants) {
+                       Arrangement arrangement, bool bounded_constants) {
   Homotopy homotopy;
   homotopy.equations.assign(equations.begin(), equations.end());
   homotopy.inputs = inputs;
   homotopy.coefficient_bounds = coefficient_bounds(*graph, equations, inputs.coordinates);
   homotopy.program = compile(graph, equations, inputs, series_order);
-  homotopy.bounds_hold = bounded_constants && !layout.groups.empty();
+  homotopy.bounds_hold = bounded_constants && !arrangement.groups.empty();
   homotopy.fits_double = fits_double(homotopy.program);
-  homotopy.layout = std::move(layout);
+  homotopy.arrangement = std::move(arrangement);
   return homotopy;
 }
 

@@ -17,7 +17,7 @@ namespace rootpath {
 inline constexpr std::size_t series_order = 3;
 
 // One coordinate for each unknown comes first, and after them one anchor for each group.
-struct Layout {
+struct Arrangement {
   struct Group {
     std::uint32_t anchor = 0;
     std::vector<std::uint32_t> members;
@@ -40,7 +40,7 @@ struct Homotopy {
   std::vector<Expr> equations;
   ProgramInputs inputs;
   Program program;
-  Layout layout;
+  Arrangement arrangement;
   std::vector<CoefficientBound> coefficient_bounds;
   bool bounds_hold = false;  // Every input stays within 1, as those bounds assume.
   bool fits_double = true;   // No coefficient comes near the ends of double's range.
@@ -48,7 +48,7 @@ struct Homotopy {
 
 // `bounded_constants` promises that t and the path's constants leave every coefficient within 1.
 [[nodiscard]] Homotopy make_homotopy(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations,
-                                     const ProgramInputs& inputs, Layout layout, bool bounded_constants);
+                                     const ProgramInputs& inputs, Arrangement arrangement, bool bounded_constants);
 
 // The paper's bounds for a polynomial of degree D whose coefficients' moduli add up to `sum`.
 [[nodiscard]] inline CoefficientBound bound_from_coefficients(double sum, double degree) {

@@ -48,7 +48,7 @@ class TotalDegree final : public StartSystem {
 class Product final : public StartSystem {
  public:
   Product(Graph& graph, const Coordinates& coordinates, LinearProduct product) : product_(std::move(product)) {
-    for (const Layout::Group& group : coordinates.layout().groups) {
+    for (const Arrangement::Group& group : coordinates.arrangement().groups) {
       if (group.affine) places_.push_back(group.anchor);
     }
     for (std::size_t j = 0; j < coordinates.variables().size(); ++j) places_.push_back(coordinates.place_of(j));
@@ -111,7 +111,7 @@ class Polyhedral final : public StartSystem {
       equations_.push_back(graph.sum(terms));
       moving_equations.push_back(graph.sum(moving_terms));
     }
-    prelude_ = make_homotopy(shared, moving_equations, inputs, coordinates.layout(), true);
+    prelude_ = make_homotopy(shared, moving_equations, inputs, coordinates.arrangement(), true);
   }
 
   [[nodiscard]] PathStart start(std::uint64_t path) const override {

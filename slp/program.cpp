@@ -4,41 +4,41 @@
 #include <utility>
 
 #include "slp/calculus.hpp"
-#include "slp/circuit.hpp"
+#include "slp/gate_network.hpp"
 
 namespace rootpath {
 namespace {
 
 constexpr std::uint32_t nowhere = UINT32_MAX;
 
-// Orders a circuit's gates into sections, folds gates with one use into their user, and gives out
+// Orders a network's gates into sections, folds gates with one use into their user, and gives out
 // slots so that a dead value's slot is used again while it is still in the cache.
 class Assembler {
  public:
-  Assembler(const Circuit& circuit, const Graph& graph, Program& program)
-      : circuit_(circuit),
+  Assembler(const GateNetwork& network, const Graph& graph, Program& program)
+      : network_(network),
         graph_(graph),
         program_(program),
-        section_(circuit.size(), nowhere),
-        uses_(circuit.size()),
-        slot_(circuit.size(), nowhere) {}
+        section_(network.size(), nowhere),
+        uses_(network.size()),
+        slot_(network.size(), nowhere) {}
 
   // The inputs take the first slots, in order. `outputs[0]`, for the time section, is empty.
   void run(std::span<const GateId> inputs, std::span<const std::vector<GateId>> outputs, std::span<Section*> sections) {
     for (const GateId gate : inputs) slot_[gate] = next_slot_++;
     assign_sections(outputs);
     std::vector<std::vector<GateId>> members(sections.size());
-    for (GateId gate = 0; gate < circuit_.size(); ++gate) {
+    for (GateId gate = 0; gate < network_.size(); ++gate) {
       if (section_[gate] == nowhere || slot_[gate] != nowhere) continue;
-      if (circuit_[gate].type == Gate::Type::constant) {
+      if (network_[gate].type == Gate::Type::constant) {
         slot_[gate] = next_slot_++;
         program_.constant_slots.push_back(slot_[gate]);
-        program_.constants.push_back(plain(circuit_[gate].node));
+        program_.constants.push_back(plain(network_[gate].node));
       } else {
         members[section_[gate]].push_back(gate);
       }
     }
-    folded_.resize(circuit_.size());
+    folded_.resize(network_.size());
     for (const auto& gates : members) {
       for (auto gate = gates.rbegin(); gate != gates.rend(); ++gate) plan_folding(*gate);
     }
@@ -65,10 +65,10 @@ class Assembler {
       }
     }
     constexpr std::uint32_t jacobian_section = 2;
-    for (auto gate = static_cast<GateId>(circuit_.size()); gate-- > 0;) {
+    for (auto gate = static_cast<GateId>(network_.size()); gate-- > 0;) {
       if (section_[gate] == nowhere) continue;
-      if (!circuit_[gate].moves && section_[gate] <= jacobian_section) section_[gate] = 0;
-      circuit_.for_each_operand(gate, [&](GateId operand) {
+      if (!network_[gate].moves && section_[gate] <= jacobian_section) section_[gate] = 0;
+      network_.for_each_operand(gate, [&](GateId operand) {
         section_[operand] = std::min(section_[operand], section_[gate]);
         ++uses_[operand];
       });
@@ -76,26 +76,26 @@ class Assembler {
   }
 
   [[nodiscard]] bool can_fold(GateId inner, GateId user) const {
-    return uses_[inner] == 1 && section_[inner] == section_[user] && circuit_[inner].type == Gate::Type::sum;
+    return uses_[inner] == 1 && section_[inner] == section_[user] && network_[inner].type == Gate::Type::sum;
   }
 
   // The products of a gate, with those of the gates that are folded into it, and its other terms.
   void gather(GateId gate) {
     multiples_.clear();
-    products_.assign(circuit_.products(gate).begin(), circuit_.products(gate).end());
-    for (const Gate::Multiple& term : circuit_.multiples(gate)) {
+    products_.assign(network_.products(gate).begin(), network_.products(gate).end());
+    for (const Gate::Multiple& term : network_.multiples(gate)) {
       if (!folded_[term.gate]) {
         multiples_.push_back(term);
         continue;
       }
-      products_.insert(products_.end(), circuit_.products(term.gate).begin(), circuit_.products(term.gate).end());
+      products_.insert(products_.end(), network_.products(term.gate).begin(), network_.products(term.gate).end());
     }
   }
 
   void plan_folding(GateId gate) {
-    if (folded_[gate] || circuit_[gate].type != Gate::Type::sum) return;
-    for (const Gate::Multiple& term : circuit_.multiples(gate)) {
-      if (term.coefficient == number_one && can_fold(term.gate, gate) && circuit_.multiples(term.gate).empty()) {
+    if (folded_[gate] || network_[gate].type != Gate::Type::sum) return;
+    for (const Gate::Multiple& term : network_.multiples(gate)) {
+      if (term.coefficient == number_one && can_fold(term.gate, gate) && network_.multiples(term.gate).empty()) {
         folded_[term.gate] = true;
       }
     }
@@ -104,7 +104,7 @@ class Assembler {
     // One factor that is a plain linear sum can be summed in place and then scaled.
     for (const Gate::Product& product : products_) {
       for (const GateId factor : {product.left, product.right}) {
-        if (can_fold(factor, gate) && circuit_.products(factor).empty() && !hides_products(factor)) {
+        if (can_fold(factor, gate) && network_.products(factor).empty() && !hides_products(factor)) {
           folded_[factor] = true;
           return;
         }
@@ -114,14 +114,14 @@ class Assembler {
 
   // Such a sum gains more from folding its own terms.
   [[nodiscard]] bool hides_products(GateId gate) const {
-    return std::ranges::any_of(circuit_.multiples(gate), [&](const Gate::Multiple& term) {
-      return term.coefficient == number_one && can_fold(term.gate, gate) && circuit_.multiples(term.gate).empty();
+    return std::ranges::any_of(network_.multiples(gate), [&](const Gate::Multiple& term) {
+      return term.coefficient == number_one && can_fold(term.gate, gate) && network_.multiples(term.gate).empty();
     });
   }
 
   // Values of the time section outlive every run of the later ones.
   Slot read(GateId gate) {
-    const Gate::Type type = circuit_[gate].type;
+    const Gate::Type type = network_[gate].type;
     const bool temporary = section_[gate] != 0 && (type == Gate::Type::sum || type == Gate::Type::function);
     if (--uses_[gate] == 0 && temporary) free_slots_.push_back(slot_[gate]);
     return slot_[gate];
@@ -154,7 +154,7 @@ class Assembler {
     if (scaled != products_.end()) {
       const GateId inner = folded_[scaled->left] ? scaled->left : scaled->right;
       scale = scaled->left == inner ? scaled->right : scaled->left;
-      multiples_.assign(circuit_.multiples(inner).begin(), circuit_.multiples(inner).end());
+      multiples_.assign(network_.multiples(inner).begin(), network_.multiples(inner).end());
       products_.erase(scaled);
       instruction.scaled = true;
     }
@@ -168,10 +168,10 @@ class Assembler {
 
   void emit(GateId gate) {
     Instruction instruction;
-    if (circuit_[gate].type == Gate::Type::function) {
+    if (network_[gate].type == Gate::Type::function) {
       instruction.is_function = true;
-      instruction.function = graph_.function(circuit_[gate].node);
-      program_.operands.push_back({0, read(circuit_.multiples(gate)[0].gate)});
+      instruction.function = graph_.function(network_[gate].node);
+      program_.operands.push_back({0, read(network_.multiples(gate)[0].gate)});
     } else {
       instruction = emit_sum(gate);
     }
@@ -181,7 +181,7 @@ class Assembler {
     program_.instructions.push_back(instruction);
   }
 
-  const Circuit& circuit_;
+  const GateNetwork& network_;
   const Graph& graph_;
   Program& program_;
   std::vector<std::uint32_t> section_;
@@ -205,18 +205,18 @@ Program compile(const std::shared_ptr<Graph>& graph, std::span<const Expr> equat
   program.path_constant_count = inputs.path_constants.size();
   program.series.resize(series_order);
 
-  Circuit circuit(*graph);
-  const GateId time = circuit.input(inputs.time, false);
+  GateNetwork network(*graph);
+  const GateId time = network.input(inputs.time, false);
   std::vector<GateId> input_gates{gate_zero, time};
-  for (const NodeId symbol : inputs.path_constants) input_gates.push_back(circuit.input(symbol, false));
+  for (const NodeId symbol : inputs.path_constants) input_gates.push_back(network.input(symbol, false));
   const std::size_t first_coordinate = input_gates.size();
-  for (const NodeId symbol : inputs.coordinates) input_gates.push_back(circuit.input(symbol, true));
+  for (const NodeId symbol : inputs.coordinates) input_gates.push_back(network.input(symbol, true));
 
   std::vector<std::vector<GateId>> outputs(1);
-  outputs.push_back(circuit.lower(equations));
-  const std::vector<GateId> gates = circuit.support_of(outputs[1]);
-  const std::size_t value_gates = circuit.size();
-  outputs.push_back(circuit.lower(differentiate(*graph, equations, inputs.coordinates)));
+  outputs.push_back(network.lower(equations));
+  const std::vector<GateId> gates = network.support_of(outputs[1]);
+  const std::size_t value_gates = network.size();
+  outputs.push_back(network.lower(differentiate(*graph, equations, inputs.coordinates)));
 
   std::vector<Section*> sections{&program.time, &program.values, &program.jacobian};
   std::vector<std::vector<GateId>> series;
@@ -224,18 +224,18 @@ Program compile(const std::shared_ptr<Graph>& graph, std::span<const Expr> equat
     // First with x_k = 0, for the right-hand side; then with x_k, for the orders above.
     std::vector<GateId> next(value_gates, gate_zero);
     if (order == 1) next[time] = time;
-    circuit.extend_series(gates, series, next);
+    network.extend_series(gates, series, next);
     outputs.emplace_back();
     for (const GateId gate : outputs[1]) outputs.back().push_back(next[gate]);
     sections.push_back(&program.series[order - 1]);
     if (order == series_order) break;
     for (std::size_t j = 0; j < inputs.coordinates.size(); ++j) {
-      input_gates.push_back(next[input_gates[first_coordinate + j]] = circuit.input(true));
+      input_gates.push_back(next[input_gates[first_coordinate + j]] = network.input(true));
     }
-    circuit.extend_series(gates, series, next);
+    network.extend_series(gates, series, next);
     series.push_back(std::move(next));
   }
-  Assembler(circuit, *graph, program).run(input_gates, outputs, sections);
+  Assembler(network, *graph, program).run(input_gates, outputs, sections);
   return program;
 }
 

@@ -18,10 +18,10 @@ class Certifier final : public Engine {
   // Without `proves` the test is left out, and the radii are estimates.
   Certifier(const Homotopy& homotopy, Precision precision, bool proves)
       : homotopy_(homotopy),
-        n_(homotopy.layout.unknowns),
+        n_(homotopy.arrangement.unknowns),
         proves_(proves),
         at_(homotopy, precision, false),
-        change_(homotopy.layout.coordinates(), at_.zero()),
+        change_(homotopy.arrangement.coordinates(), at_.zero()),
         step_(n_, at_.zero()),
         inverse_(proves ? n_ * n_ : n_, at_.zero()),
         jacobian_(inverse_),
@@ -33,7 +33,7 @@ class Certifier final : public Engine {
 
   [[nodiscard]] int width() const override { return Scalar<S>::width; }
 
-  void advance(std::span<Job* const> lanes) override {
+  void advance(std::span<PathJob* const> lanes) override {
     const std::span<Z> x = at_.point();
     for (int i = 0; i < Scalar<S>::width; ++i) {
       if (lanes[i] == nullptr) continue;
@@ -194,7 +194,7 @@ class Certifier final : public Engine {
     }
   }
 
-  void report(int i, Job& job) {
+  void report(int i, PathJob& job) {
     Enclosure& enclosure = job.enclosure;
     const Wide first = lane(first_, i);
     const Wide second = lane(second_, i);

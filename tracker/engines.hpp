@@ -10,7 +10,7 @@ namespace rootpath {
 
 struct EngineKey {
   const Homotopy* homotopy = nullptr;
-  Job::Kind kind = Job::Kind::track;
+  PathJob::Kind kind = PathJob::Kind::track;
   Precision precision;
 
   bool operator==(const EngineKey&) const = default;

@@ -106,7 +106,7 @@ struct StepState {
   int refinements = 0;  // Steps of no length in a row.
 };
 
-struct Job {
+struct PathJob {
   enum class Kind { track, prove, estimate };
 
   const TrackerSettings* settings = nullptr;
@@ -136,7 +136,7 @@ class Engine {
   [[nodiscard]] virtual int width() const = 0;
   // One step for each job; an idle lane is null. A job whose status is then no longer `running`
   // has its point written back. No lane influences another.
-  virtual void advance(std::span<Job* const> lanes) = 0;
+  virtual void advance(std::span<PathJob* const> lanes) = 0;
 };
 
 }  // namespace rootpath

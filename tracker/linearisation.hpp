@@ -27,7 +27,7 @@ class Linearisation {
   // With `plain_norms` nothing is scaled, as bounds that the user gives assume.
   Linearisation(const Homotopy& homotopy, Precision precision, bool plain_norms)
       : homotopy_(homotopy),
-        n_(homotopy.layout.unknowns),
+        n_(homotopy.arrangement.unknowns),
         plain_norms_(plain_norms),
         evaluator_(homotopy.program, precision.bits),
         lu_(n_, precision.bits),
@@ -35,13 +35,13 @@ class Linearisation {
         one_(zero_ + from_size<S>({uniform<S>(1), M{}})),
         fixed_(std::make_unique<Mask<S>[]>(n_)),
         anchor_of_(n_),
-        sizes_(homotopy.layout.coordinates()),
+        sizes_(homotopy.arrangement.coordinates()),
         weights_(sizes_.size(), uniform<S>(1)),
         column_scales_(n_, uniform<S>(1)),
         row_scales_(n_, uniform<S>(1)),
         solution_(n_, zero_) {
     if (precision.is_mixed()) longer_.emplace(homotopy.program, precision.residual_bits);
-    for (const Layout::Group& group : homotopy.layout.groups) {
+    for (const Arrangement::Group& group : homotopy.arrangement.groups) {
       for (const std::uint32_t j : group.members) anchor_of_[j] = group.anchor;
     }
     Random random(0, "inverse norm");
@@ -82,7 +82,7 @@ class Linearisation {
       sizes_[j] = magnitude(x[j]);
       weights_[j] = larger(magnitude(before[j]), sizes_[j]);
     }
-    for (const Layout::Group& group : homotopy_.layout.groups) {
+    for (const Arrangement::Group& group : homotopy_.arrangement.groups) {
       normalise(group);
       M& anchor = weights_[group.anchor];
       anchor = larger(anchor, uniform<S>(group.affine ? anchor_floor : weight_floor));
@@ -91,7 +91,7 @@ class Linearisation {
         column_scales_[j] = binade(select(fixed_[j], anchor, larger(weights_[j], floor)));
       }
     }
-    if (homotopy_.layout.groups.empty()) {
+    if (homotopy_.arrangement.groups.empty()) {
       M largest = uniform<S>(weight_floor);
       for (const M& weight : weights_) largest = larger(weight, largest);
       for (std::size_t j = 0; j < n_; ++j) column_scales_[j] = binade(larger(weights_[j], largest * weight_floor));
@@ -119,7 +119,7 @@ class Linearisation {
   // Row i of the scaled Jacobian, from the evaluator's slots.
   void gather_row(std::size_t i, const M& row_scale, Z* row) {
     const Slot* slots = jacobian_slots(i);
-    if (homotopy_.layout.groups.empty()) {
+    if (homotopy_.arrangement.groups.empty()) {
       for (std::size_t j = 0; j < n_; ++j) row[j] = scaled_parts(evaluator_[slots[j]], row_scale * column_scales_[j]);
       return;
     }
@@ -218,7 +218,7 @@ class Linearisation {
   // Where a member is fixed, its column stands for the anchor.
   template <class T, class Assign>
   void spread_over_anchors(std::span<T> entries, const T& zero, Assign assign) const {
-    for (const Layout::Group& group : homotopy_.layout.groups) {
+    for (const Arrangement::Group& group : homotopy_.arrangement.groups) {
       T anchor = zero;
       for (const std::uint32_t j : group.members) {
         assign(fixed_[j], anchor, entries[j]);
@@ -240,7 +240,7 @@ class Linearisation {
     for (std::size_t j = 0; j < n_; ++j) row[j] = scaled_parts(row[j], row_scales_[i]);
   }
 
-  void normalise(const Layout::Group& group) {
+  void normalise(const Arrangement::Group& group) {
     const std::span<Z> x = point();
     M largest = sizes_[group.anchor];
     M place = uniform<S>(group.anchor);

@@ -20,16 +20,16 @@ class SeriesPredictor {
   using M = Size<S>;
   using C = Complex<M>;
 
-  SeriesPredictor(const Layout& layout, const Z& zero, const TrackerSettings& settings)
-      : layout_(layout),
+  SeriesPredictor(const Arrangement& arrangement, const Z& zero, const TrackerSettings& settings)
+      : arrangement_(arrangement),
         is_euler_(settings.predictor == Predictor::euler),
         may_bend_(!is_euler_ && settings.step_control == StepControl::from_predictor),
-        point_(layout.coordinates(), zero),
+        point_(arrangement.coordinates(), zero),
         scratch_(point_),
         probe_(point_) {
     for (std::size_t k = 0; k < series_order; ++k) {
       coefficients_[k] = point_;
-      scaled_[k].resize(layout.unknowns);
+      scaled_[k].resize(arrangement.unknowns);
     }
   }
 
@@ -69,7 +69,7 @@ class SeriesPredictor {
       const std::span<Z> change = k + 1 < series_order ? at.evaluator().coordinates(k + 1) : std::span(scratch_);
       at.unscale(at.solution(), change);
       for (std::size_t j = 0; j < point_.size(); ++j) assign_where(lanes, coefficients_[k][j], change[j]);
-      for (std::size_t j = 0; j < layout_.unknowns; ++j) scaled_[k][j] = leading_parts(at.solution()[j]);
+      for (std::size_t j = 0; j < arrangement_.unknowns; ++j) scaled_[k][j] = leading_parts(at.solution()[j]);
     }
     at.unscale(worst, scratch_);
     const M to_unit = 1 / binade(worst_norm);
@@ -81,10 +81,10 @@ class SeriesPredictor {
     trend.valuation = {lane(valuation_.re, i), lane(valuation_.im, i)};
     trend.speed = lane(speed_, i);
     trend.escapes.clear();
-    for (const Layout::Group& group : layout_.groups) {
+    for (const Arrangement::Group& group : arrangement_.groups) {
       if (group.affine) trend.escapes.push_back(escape_of(i, group.anchor));
     }
-    if (!layout_.groups.empty()) return;
+    if (!arrangement_.groups.empty()) return;
     std::size_t largest = 0;
     for (std::size_t j = 1; j < point_.size(); ++j) {
       if (norm(approximate_lane(point_[j], i)) > norm(approximate_lane(point_[largest], i))) largest = j;
@@ -115,7 +115,7 @@ class SeriesPredictor {
 
   [[nodiscard]] Shape shape_for(const M& alpha) const {
     Shape shape{alpha, (1 - alpha) * 0.5, (1 - alpha) * (1 - 2 * alpha) * (1.0 / 6)};
-    for (std::size_t j = 0; j < layout_.unknowns; ++j) {
+    for (std::size_t j = 0; j < arrangement_.unknowns; ++j) {
       const C y2 = scaled_[1][j] + scaled_[0][j] * shape.second;
       const C y3 = scaled_[2][j] + scaled_[1][j] * (2 * shape.second) + scaled_[0][j] * shape.third;
       shape.y2_y2 += norm(y2);
@@ -139,7 +139,7 @@ class SeriesPredictor {
   void fit_shape(Mask<S> lanes) {
     M y1_y1 = uniform<S>(Scalar<S>::tiny);
     C y1_y2{};
-    for (std::size_t j = 0; j < layout_.unknowns; ++j) {
+    for (std::size_t j = 0; j < arrangement_.unknowns; ++j) {
       y1_y1 += norm(scaled_[0][j]);
       y1_y2 += conj(scaled_[0][j]) * scaled_[1][j];
     }
@@ -170,7 +170,7 @@ class SeriesPredictor {
     return {modulus(x), valuation, valuation + second + second - valuation * valuation};
   }
 
-  const Layout& layout_;
+  const Arrangement& arrangement_;
   bool is_euler_;
   bool may_bend_;
   std::vector<Z> point_;

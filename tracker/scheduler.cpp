@@ -6,11 +6,11 @@
 namespace rootpath {
 namespace {
 
-EngineKey key_of(const Job& job) { return {job.track->homotopy, job.kind, job.track->precision}; }
+EngineKey key_of(const PathJob& job) { return {job.track->homotopy, job.kind, job.track->precision}; }
 
 // The position in Workload::names.
 std::size_t share_of(const EngineKey& key) {
-  if (key.kind != Job::Kind::track) return 5;
+  if (key.kind != PathJob::Kind::track) return 5;
   if (!key.precision.is_packed()) return 4;
   if (key.precision.bits == double_bits) return key.precision.is_mixed() ? 1 : 0;
   return key.precision.bits == double_double_bits ? 2 : 3;
@@ -18,13 +18,13 @@ std::size_t share_of(const EngineKey& key) {
 
 }  // namespace
 
-void Scheduler::enqueue(Job& job) {
+void Scheduler::enqueue(PathJob& job) {
   const EngineKey key = key_of(job);
   auto station = std::find_if(stations_.begin(), stations_.end(), [&](const Station& s) { return s.key == key; });
   if (station == stations_.end()) {
     std::unique_ptr<Engine> engine = make_engine(key, settings_, set_);
     const auto width = static_cast<std::size_t>(engine->width());
-    station = stations_.insert(stations_.end(), {key, std::move(engine), std::vector<Job*>(width), {}, 0});
+    station = stations_.insert(stations_.end(), {key, std::move(engine), std::vector<PathJob*>(width), {}, 0});
   }
   job.in_lane = false;
   job.status = Status::running;
@@ -44,7 +44,7 @@ Scheduler::Station* Scheduler::choose_station(bool only_full) {
 }
 
 void Scheduler::advance(Station& station, JobSupply& supply) {
-  for (Job*& job : station.lanes) {
+  for (PathJob*& job : station.lanes) {
     if (job != nullptr || station.queue.empty()) continue;
     job = station.queue.front();
     station.queue.pop_front();
@@ -56,15 +56,15 @@ void Scheduler::advance(Station& station, JobSupply& supply) {
   station.engine->advance(station.lanes);
   share.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - before).count();
 
-  for (Job*& lane : station.lanes) {
+  for (PathJob*& lane : station.lanes) {
     if (lane == nullptr || lane->status == Status::running) continue;
-    Job& job = *lane;
+    PathJob& job = *lane;
     const Track* track = job.track;
     const std::uint32_t stamp = track->stamp;
     const bool was_moving = job.status == Status::arrived || job.status == Status::paused;
     const bool goes_on = job.status == Status::moved || supply.resume(job);
     // A path that goes on from where it is keeps its lane, and with it its series.
-    if (goes_on && was_moving && job.kind == Job::Kind::track && job.step.has_series && job.track == track &&
+    if (goes_on && was_moving && job.kind == PathJob::Kind::track && job.step.has_series && job.track == track &&
         track->stamp == stamp && key_of(job) == station.key) {
       job.status = Status::running;
       continue;
@@ -80,7 +80,7 @@ void Scheduler::run(JobSupply& supply) {
     supply.poll();
     Station* station = choose_station(true);
     if (station == nullptr) {
-      if (Job* job = supply.admit()) {
+      if (PathJob* job = supply.admit()) {
         enqueue(*job);
         continue;
       }

@@ -19,9 +19,9 @@ class JobSupply {
   virtual ~JobSupply() = default;
 
   // A new path that is waiting for its first request, or null if there is none just now.
-  virtual Job* admit() = 0;
+  virtual PathJob* admit() = 0;
   // Runs a path whose request is done. Returns false if the path has ended, and is gone.
-  virtual bool resume(Job& job) = 0;
+  virtual bool resume(PathJob& job) = 0;
   // Called between steps. It may throw to stop the run.
   virtual void poll() = 0;
 };
@@ -38,12 +38,12 @@ class Scheduler {
   struct Station {
     EngineKey key;
     std::unique_ptr<Engine> engine;
-    std::vector<Job*> lanes;
-    std::deque<Job*> queue;
+    std::vector<PathJob*> lanes;
+    std::deque<PathJob*> queue;
     std::size_t load = 0;  // Jobs in the lanes and in the queue.
   };
 
-  void enqueue(Job& job);
+  void enqueue(PathJob& job);
   [[nodiscard]] Station* choose_station(bool only_full);
   void advance(Station& station, JobSupply& supply);
 

@@ -49,26 +49,26 @@ constexpr int most_refinements = 16;
 
 Wide power_of_ten(int digits) { return digits == 1 ? 10 : std::pow(Wide{10}, static_cast<Wide>(digits)); }
 
-bool follows_predictor(const Job& job) { return job.settings->step_control == StepControl::from_predictor; }
-bool is_adaptive(const Job& job) { return job.settings->strategy == PrecisionStrategy::adaptive; }
-bool is_refinement(const Job& job) { return job.step.reach == 0; }
-bool is_landing(const Job& job) { return !is_refinement(job) && job.step.t == Cwide{}; }
+bool follows_predictor(const PathJob& job) { return job.settings->step_control == StepControl::from_predictor; }
+bool is_adaptive(const PathJob& job) { return job.settings->strategy == PrecisionStrategy::adaptive; }
+bool is_refinement(const PathJob& job) { return job.step.reach == 0; }
+bool is_landing(const PathJob& job) { return !is_refinement(job) && job.step.t == Cwide{}; }
 Wide size_of(const Cwide& t) { return t.im == 0 ? std::abs(t.re) : modulus(t); }
 
-Ladder ladder_of(const Job& job) {
+Ladder ladder_of(const PathJob& job) {
   const Wide t = size_of(job.track->t);
   return {*job.settings, job.track->homotopy->fits_double && (t == 0 || t > least_packed_time)};
 }
 
-double caution(const Job& job) { return job.care == 0 ? 1 : std::pow(care_factor, job.care); }
+double caution(const PathJob& job) { return job.care == 0 ? 1 : std::pow(care_factor, job.care); }
 
 // By how much the step must change for the contraction to be the wanted one.
-double step_factor(const Job& job) {
+double step_factor(const PathJob& job) {
   const double root = std::sqrt(wanted_contraction * caution(job) / static_cast<double>(job.step.contraction));
   return job.settings->predictor == Predictor::euler ? root : std::sqrt(root);
 }
 
-void plan_along_axis(Job& job, double reach, Plan& plan) {
+void plan_along_axis(PathJob& job, double reach, Plan& plan) {
   const Track& track = *job.track;
   const double alpha = job.step.alpha;
   const auto to_series = [&](double ratio) { return alpha == 1 ? ratio - 1 : std::expm1(alpha * std::log(ratio)) / alpha; };
@@ -88,7 +88,7 @@ void plan_along_axis(Job& job, double reach, Plan& plan) {
   plan = {{short_time(track.t.re * ratio), 0}, {-reach, 0}};
 }
 
-void plan_along_spiral(Job& job, double reach, Plan& plan) {
+void plan_along_spiral(PathJob& job, double reach, Plan& plan) {
   const Cdouble ratio = narrow(job.segment.target / job.track->t);
   const std::complex<double> whole = std::log(std::complex(ratio.re, ratio.im));
   const double pieces = std::ceil(std::abs(whole) / reach);
@@ -100,7 +100,7 @@ void plan_along_spiral(Job& job, double reach, Plan& plan) {
   plan = {pieces == 1 ? job.segment.target : Cwide{short_time(t.re), short_time(t.im)}, {s.real(), s.imag()}};
 }
 
-Demand demand_of(const Job& job, const Conditioning& at, Wide correction) {
+Demand demand_of(const PathJob& job, const Conditioning& at, Wide correction) {
   const TrackerSettings& settings = *job.settings;
   const Wide tolerance = job.step.tolerance;
   const Wide safety_1 = power_of_ten(settings.safety_digits_1);
@@ -111,7 +111,7 @@ Demand demand_of(const Job& job, const Conditioning& at, Wide correction) {
           rule_c_prime_residual(at, safety_2, tolerance)};
 }
 
-void record(Job& job, const Conditioning& at, Wide correction) {
+void record(PathJob& job, const Conditioning& at, Wide correction) {
   const auto digits = [](Wide demand) { return static_cast<double>(std::log10(demand)); };
   StepRecord row;
   row.t = job.step.t;
@@ -125,7 +125,7 @@ void record(Job& job, const Conditioning& at, Wide correction) {
   job.log.trace.push_back(std::move(row));
 }
 
-void move_to(Job& job, Precision precision) {
+void move_to(PathJob& job, Precision precision) {
   if (job.log.first_increase_time == 0) job.log.first_increase_time = static_cast<double>(size_of(job.track->t));
   job.track->precision = precision;
   job.track->calm_steps = 0;
@@ -134,7 +134,7 @@ void move_to(Job& job, Precision precision) {
 }
 
 // At most doubles the bits: an estimate made with too few digits can be wild.
-void raise_precision(Job& job) {
+void raise_precision(PathJob& job) {
   Track& track = *job.track;
   const Ladder ladder = ladder_of(job);
   const std::optional<Precision> next = ladder.above(track.precision);
@@ -147,7 +147,7 @@ void raise_precision(Job& job) {
   move_to(job, ladder.climb(std::max(*next, ladder.lowest()), job.step.demand, 1, most_bits));
 }
 
-void consider_lower_precision(Job& job) {
+void consider_lower_precision(PathJob& job) {
   Track& track = *job.track;
   if (track.precision == Precision{} && track.t.re > least_packed_time) return;
   const Ladder ladder = ladder_of(job);
@@ -158,7 +158,7 @@ void consider_lower_precision(Job& job) {
   if (track.calm_steps > 1 << std::min(track.raises, most_wait_doublings)) move_to(job, enough);
 }
 
-void fail(Job& job, Status status) {
+void fail(PathJob& job, Status status) {
   job.status = status;
   if (job.settings->strategy != PrecisionStrategy::rerun_from_last_point) return;
   const std::optional<Precision> next = ladder_of(job).above(job.track->precision);
@@ -171,12 +171,12 @@ void fail(Job& job, Status status) {
   move_to(job, *next);
 }
 
-void check_step_count(Job& job) {
+void check_step_count(PathJob& job) {
   const bool going_on = job.status == Status::running || job.status == Status::moved;
   if (going_on && job.log.steps - job.log.steps_before_attempt >= static_cast<std::uint32_t>(job.settings->most_steps)) fail(job, Status::too_many_steps);
 }
 
-void cut_step(Job& job) {
+void cut_step(PathJob& job) {
   Track& track = *job.track;
   const TrackerSettings& settings = *job.settings;
   const double factor = step_factor(job);
@@ -188,7 +188,7 @@ void cut_step(Job& job) {
   if (!(job.step.reach * cut > least_reach) || track.length < job.segment.least_step) fail(job, Status::step_too_small);
 }
 
-void reject_step(Job& job) {
+void reject_step(PathJob& job) {
   Track& track = *job.track;
   StepState& step = job.step;
   ++job.log.rejected_steps;
@@ -215,7 +215,7 @@ void reject_step(Job& job) {
   check_step_count(job);
 }
 
-void update_omega(Job& job, const Corrections& corrections, Wide noise) {
+void update_omega(PathJob& job, const Corrections& corrections, Wide noise) {
   Track& track = *job.track;
   const Wide seen = 2 * job.step.contraction / corrections.first;
   const bool is_signal = corrections.second > noise;
@@ -229,7 +229,7 @@ void update_omega(Job& job, const Corrections& corrections, Wide noise) {
 
 }  // namespace
 
-Plan plan_step(Job& job) {
+Plan plan_step(PathJob& job) {
   Track& track = *job.track;
   StepState& step = job.step;
   Plan plan{track.t, {}};
@@ -258,7 +258,7 @@ Plan plan_step(Job& job) {
   return plan;
 }
 
-bool weigh_step(Job& job, const Measurement& measurement, const Corrections& corrections) {
+bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections& corrections) {
   Track& track = *job.track;
   StepState& step = job.step;
   Conditioning at = measurement.by_coefficients;
@@ -304,7 +304,7 @@ bool weigh_step(Job& job, const Measurement& measurement, const Corrections& cor
   return true;
 }
 
-Verdict judge_iteration(Job& job, const Corrections& corrections, int iteration) {
+Verdict judge_iteration(PathJob& job, const Corrections& corrections, int iteration) {
   StepState& step = job.step;
   const Wide latest = corrections.latest;
   const Wide omega = job.track->omega;
@@ -320,12 +320,12 @@ Verdict judge_iteration(Job& job, const Corrections& corrections, int iteration)
   return stands ? Verdict::accept : Verdict::reject;
 }
 
-bool needs_series(const Job& job) {
+bool needs_series(const PathJob& job) {
   const bool only_refining = is_refinement(job) && job.step.t == job.segment.target;
   return job.step.converged && !only_refining && !(job.step.t == Cwide{});
 }
 
-void finish_step(Job& job, double alpha, double radius) {
+void finish_step(PathJob& job, double alpha, double radius) {
   Track& track = *job.track;
   StepState& step = job.step;
   const TrackerSettings& settings = *job.settings;

@@ -36,13 +36,13 @@ struct Measurement {
 
 enum class Verdict { iterate, accept, reject };
 
-[[nodiscard]] Plan plan_step(Job& job);
+[[nodiscard]] Plan plan_step(PathJob& job);
 // Returns false if the step is already rejected.
-[[nodiscard]] bool weigh_step(Job& job, const Measurement& measurement, const Corrections& corrections);
-[[nodiscard]] Verdict judge_iteration(Job& job, const Corrections& corrections, int iteration);
+[[nodiscard]] bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections& corrections);
+[[nodiscard]] Verdict judge_iteration(PathJob& job, const Corrections& corrections, int iteration);
 // Whether an accepted step is followed by a prediction.
-[[nodiscard]] bool needs_series(const Job& job);
+[[nodiscard]] bool needs_series(const PathJob& job);
 // After an accepted step, with the new series if `needs_series`.
-void finish_step(Job& job, double alpha, double radius);
+void finish_step(PathJob& job, double alpha, double radius);
 
 }  // namespace rootpath

@@ -19,9 +19,9 @@ class Stepper final : public Engine {
         settings_(settings),
         bounds_(homotopy.coefficient_bounds),
         at_(homotopy, precision, has_given_bounds()),
-        predictor_(homotopy.layout, at_.zero(), settings),
-        change_(homotopy.layout.coordinates(), at_.zero()),
-        worst_(homotopy.layout.unknowns, at_.zero()) {
+        predictor_(homotopy.arrangement, at_.zero(), settings),
+        change_(homotopy.arrangement.coordinates(), at_.zero()),
+        worst_(homotopy.arrangement.unknowns, at_.zero()) {
     if (!has_given_bounds()) return;
     for (CoefficientBound& bound : bounds_) {
       const double degree = bound.phi / bound.psi + 1;
@@ -31,7 +31,7 @@ class Stepper final : public Engine {
 
   [[nodiscard]] int width() const override { return Scalar<S>::width; }
 
-  void advance(std::span<Job* const> lanes) override {
+  void advance(std::span<PathJob* const> lanes) override {
     const bool bounded = predict(lanes);
     const Mask<S> accepted = correct(lanes, bounded);
     commit(lanes, accepted);
@@ -49,13 +49,13 @@ class Stepper final : public Engine {
   }
 
   // Returns whether any lane wants running error bounds.
-  bool predict(std::span<Job* const> lanes) {
+  bool predict(std::span<PathJob* const> lanes) {
     Complex<M> t{uniform<S>(1), M{}};
     Complex<M> s{};
     M probe{};
     bool bounded = false;
     for (int i = 0; i < Scalar<S>::width; ++i) {
-      Job* job = lanes[i];
+      PathJob* job = lanes[i];
       if (job == nullptr) continue;
       if (!job->in_lane) load(i, *job);
       const Plan plan = plan_step(*job);
@@ -72,7 +72,7 @@ class Stepper final : public Engine {
     return bounded;
   }
 
-  void load(int i, Job& job) {
+  void load(int i, PathJob& job) {
     const std::span<Z> point = predictor_.point();
     for (std::size_t j = 0; j < point.size(); ++j) load_lane(point[j], i, job.track->point, j);
     at_.load_constants(i, *job.track->constants);
@@ -87,7 +87,7 @@ class Stepper final : public Engine {
   }
 
   // Leaves the last correction unapplied, so that the series is taken where the Jacobian was.
-  Mask<S> correct(std::span<Job* const> lanes, bool bounded) {
+  Mask<S> correct(std::span<PathJob* const> lanes, bool bounded) {
     const int judged_from = std::min(first_judged, settings_.newton_limit);
     Mask<S> open{};
     Mask<S> accepted{};
@@ -146,7 +146,7 @@ class Stepper final : public Engine {
             lane(running_psi_, i), lane(running_phi_, i), lane(at_.least_pivot(), i)};
   }
 
-  void commit(std::span<Job* const> lanes, Mask<S> accepted) {
+  void commit(std::span<PathJob* const> lanes, Mask<S> accepted) {
     const std::span<Z> point = predictor_.point();
     Mask<S> predicting{};
     for (int i = 0; i < Scalar<S>::width; ++i) set_lane(predicting, i, is_set(accepted, i) && needs_series(*lanes[i]));
@@ -154,7 +154,7 @@ class Stepper final : public Engine {
     for (std::size_t j = 0; j < point.size(); ++j) assign_where(accepted, point[j], at_.point()[j] + change_[j]);
     if (any(predicting)) predictor_.expand(at_, predicting, worst_, inverse_norm_);
     for (int i = 0; i < Scalar<S>::width; ++i) {
-      Job* job = lanes[i];
+      PathJob* job = lanes[i];
       if (job == nullptr) continue;
       if (is_set(accepted, i)) finish_step(*job, predictor_.alpha(i), predictor_.radius(i));
       if (job->log.tracing) {

@@ -1,4 +1,4 @@
-#include "slp/circuit.hpp"
+#include "slp/gate_network.hpp"
 
 #include <algorithm>
 #include <array>
@@ -20,18 +20,18 @@ std::uint64_t degree_of(std::span<const Factor> factors) {
 
 }  // namespace
 
-Circuit::Circuit(Graph& graph) : graph_(graph) {
+GateNetwork::GateNetwork(Graph& graph) : graph_(graph) {
   input(false);
   add({.type = Gate::Type::constant}, {}, {});
   gate_of(node_one) = gate_one;
 }
 
-GateId& Circuit::gate_of(NodeId node) {
+GateId& GateNetwork::gate_of(NodeId node) {
   if (node >= gate_of_node_.size()) gate_of_node_.resize(2 * graph_.size(), gate_zero);
   return gate_of_node_[node];
 }
 
-GateId Circuit::add(Gate gate, std::span<const Gate::Multiple> multiples, std::span<const Gate::Product> products) {
+GateId GateNetwork::add(Gate gate, std::span<const Gate::Multiple> multiples, std::span<const Gate::Product> products) {
   gate.first_multiple = static_cast<std::uint32_t>(multiples_.size());
   gate.multiple_count = static_cast<std::uint32_t>(multiples.size());
   gate.first_product = static_cast<std::uint32_t>(products_.size());
@@ -44,11 +44,11 @@ GateId Circuit::add(Gate gate, std::span<const Gate::Multiple> multiples, std::s
   return id;
 }
 
-GateId Circuit::input(bool moves) { return add({.moves = moves}, {}, {}); }
+GateId GateNetwork::input(bool moves) { return add({.moves = moves}, {}, {}); }
 
-GateId Circuit::input(NodeId symbol, bool moves) { return gate_of(symbol) = input(moves); }
+GateId GateNetwork::input(NodeId symbol, bool moves) { return gate_of(symbol) = input(moves); }
 
-GateId Circuit::sum(std::span<const Gate::Multiple> multiples, std::span<const Gate::Product> products) {
+GateId GateNetwork::sum(std::span<const Gate::Multiple> multiples, std::span<const Gate::Product> products) {
   if (products.empty() && multiples.empty()) return gate_zero;
   if (products.empty() && multiples.size() == 1 && multiples[0].coefficient == number_one) return multiples[0].gate;
   std::uint64_t hash = multiples.size();
@@ -61,13 +61,13 @@ GateId Circuit::sum(std::span<const Gate::Multiple> multiples, std::span<const G
   return id == fresh ? add({.type = Gate::Type::sum}, multiples, products) : id;
 }
 
-GateId Circuit::multiple(NumberId coefficient, GateId gate) {
+GateId GateNetwork::multiple(NumberId coefficient, GateId gate) {
   if (coefficient == number_zero || gate == gate_zero) return gate_zero;
   return sum(std::array{Gate::Multiple{coefficient, gate}}, {});
 }
 
 // Recurses only on halves of one monomial, so at most to the logarithm of its degree.
-GateId Circuit::lower_monomial(const std::vector<Factor>& factors) {
+GateId GateNetwork::lower_monomial(const std::vector<Factor>& factors) {
   const NodeId node = graph_.monomial(factors);
   if (gate_of(node) == gate_zero) {
     const GateId gate = lower_product(node);
@@ -76,7 +76,7 @@ GateId Circuit::lower_monomial(const std::vector<Factor>& factors) {
   return gate_of(node);
 }
 
-GateId Circuit::lower_product(NodeId node) {
+GateId GateNetwork::lower_product(NodeId node) {
   std::vector<Factor> left(graph_.factors(node).begin(), graph_.factors(node).end());
   const auto multiply = [&](GateId a, GateId b) { return sum({}, std::array{Gate::Product{a, b}}); };
   const std::uint64_t degree = degree_of(left);
@@ -101,7 +101,7 @@ GateId Circuit::lower_product(NodeId node) {
   return multiply(first, lower_monomial(right));
 }
 
-GateId Circuit::lower_node(NodeId node) {
+GateId GateNetwork::lower_node(NodeId node) {
   if (!graph_.has_symbols(node)) return add({.type = Gate::Type::constant, .node = node}, {}, {});
   assert(graph_.kind(node) != Kind::symbol);
   if (graph_.kind(node) == Kind::product) return lower_product(node);
@@ -113,7 +113,7 @@ GateId Circuit::lower_node(NodeId node) {
   return add({.type = Gate::Type::function, .node = node}, terms, {});
 }
 
-void Circuit::lower_nodes(std::span<const Expr> expressions, std::vector<NodeId>& functions) {
+void GateNetwork::lower_nodes(std::span<const Expr> expressions, std::vector<NodeId>& functions) {
   const std::vector<NodeId> nodes = graph_.reachable(expressions);
   // Products come in order of degree among those that are ready, so that each finds its divisors.
   std::vector<std::pair<std::uint64_t, NodeId>> monomials;
@@ -133,7 +133,7 @@ void Circuit::lower_nodes(std::span<const Expr> expressions, std::vector<NodeId>
   for (const NodeId node : nodes) lower_once(node);
 }
 
-std::vector<GateId> Circuit::lower(std::span<const Expr> expressions) {
+std::vector<GateId> GateNetwork::lower(std::span<const Expr> expressions) {
   std::vector<NodeId> functions;
   lower_nodes(expressions, functions);
   // A derivative may bring in one more function, whose own derivative brings in none.
@@ -155,7 +155,7 @@ std::vector<GateId> Circuit::lower(std::span<const Expr> expressions) {
   return outputs;
 }
 
-std::vector<GateId> Circuit::support_of(std::span<const GateId> outputs) const {
+std::vector<GateId> GateNetwork::support_of(std::span<const GateId> outputs) const {
   std::vector<bool> seen(size());
   std::vector<GateId> found;
   const auto visit = [&](GateId gate) {
@@ -172,7 +172,7 @@ std::vector<GateId> Circuit::support_of(std::span<const GateId> outputs) const {
   return found;
 }
 
-void Circuit::extend_series(std::span<const GateId> gates, std::span<const std::vector<GateId>> series,
+void GateNetwork::extend_series(std::span<const GateId> gates, std::span<const std::vector<GateId>> series,
                             std::vector<GateId>& next) {
   const std::size_t order = series.size() + 1;
   const auto coefficient = [&](GateId gate, std::size_t k) {

@@ -34,7 +34,7 @@ struct Gate {
   // The graph's node, for a constant that is not rational and for a function.
   NodeId node = node_one;
   GateId derivative = gate_zero;  // Of a function, with respect to its argument.
-  // Ranges in the circuit's lists. A function's argument is its one multiple.
+  // Ranges in the network's lists. A function's argument is its one multiple.
   std::uint32_t first_multiple = 0;
   std::uint32_t multiple_count = 0;
   std::uint32_t first_product = 0;
@@ -42,9 +42,9 @@ struct Gate {
 };
 
 // Gates are numbered after their operands.
-class Circuit {
+class GateNetwork {
  public:
-  explicit Circuit(Graph& graph);
+  explicit GateNetwork(Graph& graph);
 
   GateId input(bool moves);
   // Gives a symbol its gate. Every symbol needs one before `lower`.

@@ -10,7 +10,7 @@
 namespace rootpath {
 
 template <class T>
-class [[nodiscard]] Task {
+class [[nodiscard]] Routine {
  public:
   struct promise_type {
     std::optional<T> value;
@@ -23,24 +23,24 @@ class [[nodiscard]] Task {
       }
     };
 
-    Task get_return_object() { return Task(std::coroutine_handle<promise_type>::from_promise(*this)); }
+    Routine get_return_object() { return Routine(std::coroutine_handle<promise_type>::from_promise(*this)); }
     std::suspend_always initial_suspend() noexcept { return {}; }
     ReturnToAwaiter final_suspend() noexcept { return {}; }
     void return_value(T result) { value.emplace(std::move(result)); }
     void unhandled_exception() { error = std::current_exception(); }
   };
 
-  Task() = default;
-  Task(Task&& other) noexcept : handle_(std::exchange(other.handle_, {})) {}
-  Task& operator=(Task&& other) noexcept {
+  Routine() = default;
+  Routine(Routine&& other) noexcept : handle_(std::exchange(other.handle_, {})) {}
+  Routine& operator=(Routine&& other) noexcept {
     std::swap(handle_, other.handle_);
     return *this;
   }
-  ~Task() {
+  ~Routine() {
     if (handle_) handle_.destroy();
   }
 
-  // For the outermost task, which nothing awaits.
+  // For the outermost one, which nothing awaits.
   void start() { handle_.resume(); }
   [[nodiscard]] bool done() const { return handle_.done(); }
 
@@ -55,7 +55,7 @@ class [[nodiscard]] Task {
   }
 
  private:
-  explicit Task(std::coroutine_handle<promise_type> handle) : handle_(handle) {}
+  explicit Routine(std::coroutine_handle<promise_type> handle) : handle_(handle) {}
 
   std::coroutine_handle<promise_type> handle_;
 };

@@ -1,0 +1,212 @@
+#include "roots/verdicts.hpp"
+
+#include <algorithm>
+
+#include "roots/coincidence.hpp"
+#include "roots/isolation.hpp"
+
+namespace rootpath {
+namespace {
+
+// Coordinates are compared to this many bits of a root's norm. The offsets keep the edges of the
+// grid away from round numbers, which roots favour.
+constexpr int order_bits = 30;
+constexpr Wide grid_offset = 0.381966L;
+constexpr Wide norm_offset = 1.371902L;
+
+Wide largest_part(const Point& point, bool only_imaginary) {
+  Wide most = 0;
+  for (std::size_t j = 0; j < point.size(); ++j) {
+    const Cwide z = point.approximate(j);
+    most = std::max(most, only_imaginary ? std::abs(z.im) : modulus(z));
+  }
+  return most;
+}
+
+class Judge {
+ public:
+  Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system, const Thresholds& thresholds)
+      : paths_(paths), rounds_(rounds), system_(system), thresholds_(thresholds), has_own_root_(paths.size()) {}
+
+  Judgement run() {
+    std::vector<std::uint32_t> ended;
+    for (std::uint32_t p = 0; p < paths_.size(); ++p) {
+      const Outcome outcome = paths_[p].outcome;
+      if (outcome == Outcome::regular || outcome == Outcome::singular) ended.push_back(p);
+      if (is_unresolved(outcome) && outcome != Outcome::bad_start) result_.suspects.push_back(p);
+    }
+    result_.roots.reserve(ended.size());
+    std::vector<bool> grouped(paths_.size());
+    for (const PathGroup& group : coinciding_endpoints(paths_, ended, system_.scales, thresholds_.same_root)) {
+      judge_group(group);
+      for (const std::uint32_t p : group) grouped[p] = true;
+    }
+    for (const std::uint32_t p : ended) {
+      if (!grouped[p]) judge_group(std::span(&p, 1));
+    }
+    check_crossings();
+    audit();
+    std::sort(result_.nonisolated.begin(), result_.nonisolated.end());
+    std::sort(result_.suspects.begin(), result_.suspects.end());
+    result_.suspects.erase(std::unique(result_.suspects.begin(), result_.suspects.end()), result_.suspects.end());
+    return std::move(result_);
+  }
+
+ private:
+  void suspect(std::span<const std::uint32_t> group) { result_.suspects.insert(result_.suspects.end(), group.begin(), group.end()); }
+
+  void correct(std::span<const std::uint32_t> group, Outcome outcome) {
+    for (const std::uint32_t p : group) result_.corrections.emplace_back(p, outcome);
+  }
+
+  Root& add_root(std::span<const std::uint32_t> listed, std::uint32_t multiplicity) {
+    const PathResult& path = paths_[listed[0]];
+    Root root{listed[0], {listed.begin() + 1, listed.end()}, multiplicity, path.reality};
+    root.singular = multiplicity > 1 || (thresholds_.condition && path.condition > *thresholds_.condition);
+    root.finite = !thresholds_.finite || largest_part(path.point, false) < *thresholds_.finite;
+    root.certified = path.certified && multiplicity == 1;
+    if (thresholds_.imaginary && root.reality != Reality::real) {
+      root.reality = largest_part(path.point, true) <= *thresholds_.imaginary ? Reality::real_not_proved : Reality::nonreal;
+    }
+    return result_.roots.emplace_back(std::move(root));
+  }
+
+  void judge_group(std::span<const std::uint32_t> group) {
+    const auto is_regular = [&](std::uint32_t p) { return paths_[p].outcome == Outcome::regular; };
+    if (std::ranges::none_of(group, is_regular)) return judge_singular(group);
+    if (group.size() == 1 || (thresholds_.same_root && are_distinct(group))) {
+      add_root(group, static_cast<std::uint32_t>(group.size()));
+      for (const std::uint32_t p : group) has_own_root_[p] = true;
+      return;
+    }
+    // A simple root has one path. Which of these is the guilty one is not known.
+    suspect(group);
+    const std::uint32_t first = *std::ranges::find_if(group, is_regular);
+    add_root(std::span(&first, 1), 1);
+    for (const std::uint32_t p : group) {
+      if (p != first) result_.corrections.emplace_back(p, Outcome::crossed);
+    }
+  }
+
+  // Whether only the user's distance joins these endpoints.
+  [[nodiscard]] bool are_distinct(std::span<const std::uint32_t> group) const {
+    return coinciding_endpoints(paths_, group, system_.scales, std::nullopt).empty();
+  }
+
+  [[nodiscard]] LocalStructure examine(const PathResult& path, std::uint32_t count) const {
+    if (system_.equations.empty()) return {};
+    std::vector<Cmp> point = path.point.all(path.point.bits());
+    for (std::size_t j = 0; j < point.size(); ++j) point[j] = ldexp(point[j], -system_.scales[j]);
+    std::vector<Expr> equations = system_.equations;
+    for (const auto& patch : system_.patches) {
+      equations.push_back(std::ranges::min(patch, {}, [&](const auto& choice) { return modulus(widen(point[choice.first]) - Cwide{1, 0}); }).second);
+    }
+    return examine_point(*system_.graph, equations, system_.variables, point, path.error, count, system_.every_path);
+  }
+
+  void judge_singular(std::span<const std::uint32_t> group) {
+    const auto count = static_cast<std::uint32_t>(group.size());
+    const LocalStructure local = examine(paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })], count);
+    if (local.verdict == Isolation::nonisolated) {
+      correct(group, Outcome::nonisolated);
+      result_.nonisolated.push_back(group[0]);
+      return;
+    }
+    // Round 0 takes a limit only deep enough to tell a curve; close simple roots may still hide in it.
+    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; })) suspect(group);
+    const bool decided = local.verdict == Isolation::isolated;
+    if (!system_.every_path || !decided) {
+      Root& root = add_root(group, count);
+      root.singular = root.singular || !decided || local.multiplicity > 1;
+      root.isolation_undecided = !decided;
+      return;
+    }
+    const std::uint32_t listed = std::min(count, local.multiplicity);
+    add_root(group.first(listed), listed).singular |= local.multiplicity > 1;
+    if (local.multiplicity > count) ++result_.short_of_paths;
+    // Squaring up can raise a multiplicity; otherwise a path too many has jumped.
+    if (local.multiplicity < count) correct(group.subspan(listed), system_.square ? Outcome::crossed : Outcome::not_a_root);
+    if (local.multiplicity < count && system_.square) suspect(group);
+  }
+
+  // A jump onto a path that diverges leaves no trace among the roots.
+  void check_crossings() {
+    for (const PathGroup& group : crossing_paths(paths_, rounds_)) {
+      if (std::ranges::all_of(group, [&](std::uint32_t p) { return has_own_root_[p]; })) continue;
+      suspect(group);
+      for (const std::uint32_t p : std::span(group).subspan(1)) {
+        if (paths_[p].outcome == Outcome::infinite) result_.corrections.emplace_back(p, Outcome::crossed);
+      }
+    }
+  }
+
+  // A lost root's path ended somewhere else, and at a simple root it would have been noticed.
+  void audit() {
+    if (system_.real && system_.every_path) {
+      std::vector<std::uint32_t> nonreal;
+      for (const Root& root : result_.roots) {
+        if (paths_[root.path].reality == Reality::nonreal && !root.isolation_undecided) nonreal.push_back(root.path);
+      }
+      if (!thresholds_.same_root) result_.missing_conjugates = count_unpaired(paths_, nonreal, system_.scales);
+    }
+    const bool unexplained = result_.suspects.empty() || std::ranges::max(rounds_) > 0;
+    if (result_.missing_conjugates + result_.short_of_paths == 0 || !unexplained) return;
+    for (std::uint32_t p = 0; p < paths_.size(); ++p) {
+      if (!has_own_root_[p]) result_.suspects.push_back(p);
+    }
+  }
+
+  std::span<const PathResult> paths_;
+  std::span<const std::uint8_t> rounds_;
+  const JudgedSystem& system_;
+  const Thresholds& thresholds_;
+  std::vector<bool> has_own_root_;
+  Judgement result_;
+};
+
+}  // namespace
+
+Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system,
+                      const Thresholds& thresholds) {
+  return Judge(paths, rounds, system, thresholds).run();
+}
+
+void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths) {
+  const auto on_grid = [](Wide value, Wide grid) { return static_cast<Wide>(static_cast<std::int64_t>(static_cast<double>(value / grid + grid_offset + 0x1p40L)) - (std::int64_t{1} << 40U)) * grid; };
+  struct Entry {
+    Wide first;
+    Wide grid;
+    std::uint32_t root;
+    bool nonreal;
+  };
+  std::vector<Entry> entries;
+  entries.reserve(roots.size());
+  for (const Root& root : roots) {
+    const Point& point = paths[root.path].point;
+    const Wide norm = largest_part(point, false);
+    const Wide grid = norm > 0 ? std::ldexp(Wide{1}, std::ilogb(norm * norm_offset) - order_bits) : 1;
+    entries.push_back({on_grid(point.approximate(0).re, grid), grid, static_cast<std::uint32_t>(entries.size()), root.reality == Reality::nonreal});
+  }
+  std::sort(entries.begin(), entries.end(), [&](const Entry& a, const Entry& b) {
+    if (a.nonreal != b.nonreal) return b.nonreal;
+    if (a.first != b.first) return a.first < b.first;
+    const Point& x = paths[roots[a.root].path].point;
+    const Point& y = paths[roots[b.root].path].point;
+    for (const bool rounding : {true, false}) {
+      for (std::size_t j = 0; j < x.size(); ++j) {
+        for (Wide Cwide::*part : {&Cwide::re, &Cwide::im}) {
+          const Wide u = rounding ? on_grid(x.approximate(j).*part, a.grid) : x.approximate(j).*part;
+          const Wide v = rounding ? on_grid(y.approximate(j).*part, b.grid) : y.approximate(j).*part;
+          if (u != v) return u < v;
+        }
+      }
+    }
+    return a.root < b.root;
+  });
+  std::vector<Root> sorted;
+  sorted.reserve(roots.size());
+  for (const Entry& entry : entries) sorted.push_back(std::move(roots[entry.root]));
+  roots = std::move(sorted);
+}
+
+}  // namespace rootpath

@@ -1,0 +1,35 @@
+#include "solver/conclusion.hpp"
+
+#include <algorithm>
+
+namespace rootpath {
+
+std::uint64_t Solution::count(Outcome outcome) const { return static_cast<std::uint64_t>(std::ranges::count(paths, outcome, &PathResult::outcome)); }
+
+std::uint64_t Solution::unresolved_paths() const {
+  return static_cast<std::uint64_t>(std::ranges::count_if(paths, is_unresolved, &PathResult::outcome));
+}
+
+Thresholds thresholds_of(const Options& options) {
+  return {options.imaginary_threshold, options.condition_threshold, options.finite_threshold, options.same_root_distance};
+}
+
+void conclude_solution(Solution& solution, Judgement judgement, const JudgedSystem& target) {
+  for (const auto& [path, outcome] : judgement.corrections) solution.paths[path].outcome = outcome;
+  solution.roots = std::move(judgement.roots);
+  sort_roots(solution.roots, solution.paths);
+  solution.nonisolated = std::move(judgement.nonisolated);
+  solution.missing_conjugates = judgement.missing_conjugates;
+  solution.short_of_paths = judgement.short_of_paths;
+  solution.variable_scales = target.scales;
+  const auto certified = static_cast<std::size_t>(std::ranges::count_if(solution.roots, &Root::certified));
+  solution.complete = target.every_path && certified > 0 && certified == solution.paths.size();
+  for (const PathResult& path : solution.paths) {
+    if (path.outcome != Outcome::infinite) continue;
+    Wide norm = 0;
+    for (std::size_t j = 0; j < path.point.size(); ++j) norm = std::max(norm, modulus(path.point.approximate(j)));
+    if (solution.least_infinite_norm == 0 || norm < solution.least_infinite_norm) solution.least_infinite_norm = norm;
+  }
+}
+
+}  // namespace rootpath

@@ -1,0 +1,18 @@
+// What a solve and a sweep share in turning finished paths into a solution.
+#pragma once
+
+#include "roots/verdicts.hpp"
+#include "solver/options.hpp"
+#include "solver/solution.hpp"
+
+namespace rootpath {
+
+// Rounds after the first in which suspect paths are tracked again.
+inline constexpr int most_retracks = 3;
+
+[[nodiscard]] Thresholds thresholds_of(const Options& options);
+
+// Makes the judgement of `solution.paths` final.
+void conclude_solution(Solution& solution, Judgement judgement, const JudgedSystem& target);
+
+}  // namespace rootpath

@@ -1,0 +1,77 @@
+#include "solver/setup.hpp"
+
+#include "homotopy/survey.hpp"
+#include "numeric/error.hpp"
+#include "numeric/random.hpp"
+#include "slp/calculus.hpp"
+
+namespace rootpath {
+namespace {
+
+// As Bertini draws them: z / sqrt|z| for z in the unit square, which keeps clear of zero.
+Cdouble draw_constant(Random& random) {
+  const Cdouble z{random.symmetric(), random.symmetric()};
+  return z / std::sqrt(modulus(z));
+}
+
+}  // namespace
+
+std::vector<Rational> draw_random_constants(const System& system, std::uint64_t seed) {
+  Random random(seed, "random constants");
+  std::vector<Rational> values;
+  for (const RandomConstant& constant : system.randoms) {
+    const Cdouble z = draw_constant(random);
+    values.push_back(exactly(Cdouble{z.re, constant.real ? 0 : z.im}));
+  }
+  return values;
+}
+
+std::vector<Rational> draw_parameters(const System& system, std::uint64_t seed) {
+  Random random(seed, "parameters");
+  std::vector<Rational> values(system.parameters.size());
+  for (Rational& value : values) value = exactly(draw_constant(random));
+  return values;
+}
+
+std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations, std::span<const NodeId> symbols,
+                              std::span<const Rational> values) {
+  if (values.size() != symbols.size()) {
+    throw InputError(Fault::bad_size, "the system needs " + std::to_string(symbols.size()) + " values for its parameters or random constants, but " +
+                                          std::to_string(values.size()) + " were given");
+  }
+  std::vector<Expr> numbers;
+  numbers.reserve(values.size());
+  for (const Rational& value : values) numbers.push_back(graph.number(value));
+  return substitute(graph, equations, symbols, numbers);
+}
+
+std::vector<Expr> with_random_values(Graph& graph, const Problem& problem) {
+  std::vector<Expr> equations = problem.system.equations;
+  if (problem.system.path_variable) {
+    equations = substitute(graph, equations, nodes_of(problem.system.parameters), problem.system.parameter_paths);
+  }
+  std::vector<NodeId> symbols;
+  for (const RandomConstant& constant : problem.system.randoms) symbols.push_back(constant.symbol.node);
+  return with_values(graph, equations, symbols, problem.random_values);
+}
+
+JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr> equations, std::vector<int> scales) {
+  JudgedSystem target{&graph, std::move(equations), nodes_of(system.variables), std::move(scales), {}};
+  for (const VariableGroup& group : system.groups) {
+    if (!group.projective) continue;
+    auto& patch = target.patches.emplace_back();
+    for (const std::size_t j : group.variables) patch.emplace_back(j, graph.subtract(plain(target.variables[j]), graph.integer(1)));
+  }
+  target.real = !target.equations.empty() && has_real_coefficients(graph, target.equations);
+  target.square = target.equations.size() <= system.dimension();
+  return target;
+}
+
+void require_enough_equations(const System& system) {
+  if (system.dimension() == 0) throw InputError(Fault::degenerate, "the system has no unknowns");
+  if (system.equations.size() >= system.dimension()) return;
+  throw InputError(Fault::degenerate, "the system has " + std::to_string(system.equations.size()) + " equations for " +
+                                          std::to_string(system.dimension()) + " unknowns, so no root is isolated; add equations");
+}
+
+}  // namespace rootpath

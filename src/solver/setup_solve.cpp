@@ -1,0 +1,231 @@
+// From a system to the homotopy (1 - t) f + t gamma g, for a start system g of our own.
+#include <algorithm>
+#include <numbers>
+
+#include "numeric/error.hpp"
+#include "numeric/random.hpp"
+#include "slp/calculus.hpp"
+#include "slp/modular.hpp"
+#include "solver/setup.hpp"
+#include "solver/start_choice.hpp"
+
+namespace rootpath {
+namespace {
+
+// An equation further than this many bits from size 1 is rescaled itself. Otherwise its start
+// equation is brought to its size, which leaves the coefficients that are 1 free of cost.
+constexpr long most_imbalance = 40;
+// With a real gamma, the paths of a real system would meet. This keeps well clear of that.
+constexpr double least_gamma_sine = 0.3;
+
+struct Surveyed {
+  std::shared_ptr<Graph> graph;
+  std::vector<NodeId> variables;
+  std::vector<SurveyedEquation> equations;
+  Degeneracy degeneracy = Degeneracy::none;
+  std::vector<int> scales;
+  std::vector<double> log_sizes;
+  std::vector<int> total_degrees;
+};
+
+Degeneracy degeneracy_of(const Surveyed& surveyed, const System& system) {
+  if (std::ranges::count(surveyed.total_degrees, 0) > 0) return Degeneracy::inconsistent;
+  std::vector<NodeId> unknowns = surveyed.variables;
+  for (const VariableGroup& group : system.groups) {
+    if (group.projective) std::erase(unknowns, surveyed.variables[group.variables.back()]);
+  }
+  std::vector<Expr> written;
+  for (const SurveyedEquation& equation : surveyed.equations) written.push_back(equation.written);
+  return generic_rank(*surveyed.graph, written, unknowns) < unknowns.size() ? Degeneracy::singular_everywhere : Degeneracy::none;
+}
+
+std::vector<int> variable_scales(const Surveyed& surveyed, const System& system) {
+  std::vector<bool> movable(system.variables.size());
+  for (const VariableGroup& group : system.groups) {
+    for (const std::size_t j : group.variables) movable[j] = !group.projective;
+  }
+  std::vector<const TermSizes*> known;
+  for (const SurveyedEquation& equation : surveyed.equations) {
+    if (equation.expansion) known.push_back(&equation.terms);
+  }
+  return fit_variable_scales(known, movable);
+}
+
+Surveyed survey_problem(const Problem& problem, const Options& options) {
+  const System& system = problem.system;
+  require_enough_equations(system);
+  if (system.groups.empty()) throw InputError(Fault::conflict, "solving needs a variable_group or a hom_variable_group");
+  Surveyed surveyed;
+  surveyed.graph = std::make_shared<Graph>(system.graph);
+  Graph& graph = *surveyed.graph;
+  surveyed.variables = nodes_of(system.variables);
+  const std::vector<Expr> equations = with_values(graph, with_random_values(graph, problem), nodes_of(system.parameters), problem.final_parameters);
+  surveyed.equations = survey(graph, equations, surveyed.variables);
+  VariableGroup all;
+  for (std::size_t j = 0; j < system.variables.size(); ++j) all.variables.push_back(j);
+  for (const Degrees& degrees : SystemShape::degrees_of(graph, surveyed.equations, surveyed.variables, std::span(&all, 1))) {
+    surveyed.total_degrees.push_back(degrees[0]);
+  }
+  surveyed.scales.resize(system.variables.size());
+  surveyed.degeneracy = degeneracy_of(surveyed, system);
+  if (surveyed.degeneracy != Degeneracy::none) return surveyed;
+  if (options.scale) surveyed.scales = variable_scales(surveyed, system);
+  for (const SurveyedEquation& equation : surveyed.equations) {
+    surveyed.log_sizes.push_back(options.scale ? log_size(graph, equation, surveyed.variables, surveyed.scales) : 0);
+  }
+  return surveyed;
+}
+
+// Multiplies a sum term by term, so that no intermediate value keeps the old size.
+Expr times_power_of_two(Graph& graph, Expr equation, long exponent) {
+  const Expr factor = graph.multiply(graph.number(power_of_two(exponent)), {equation.coefficient, node_one});
+  if (graph.kind(equation.node) != Kind::sum) return {factor.coefficient, equation.node};
+  std::vector<Expr> terms(graph.terms(equation.node).begin(), graph.terms(equation.node).end());
+  for (Expr& term : terms) term = graph.multiply(factor, term);
+  return graph.sum(terms);
+}
+
+// The equations in the scaled variables, each written so that its degrees are the true ones.
+std::vector<Expr> scaled_equations(Surveyed& surveyed, std::span<const VariableGroup> groups) {
+  Graph& graph = *surveyed.graph;
+  std::vector<Expr> equations;
+  for (const SurveyedEquation& equation : surveyed.equations) equations.push_back(equation.written);
+  const std::vector<Degrees> as_written = written_degrees(graph, equations, surveyed.variables, groups);
+  const std::vector<Degrees> truly = SystemShape::degrees_of(graph, surveyed.equations, surveyed.variables, groups);
+  for (std::size_t i = 0; i < equations.size(); ++i) {
+    const std::optional<Expansion>& expansion = surveyed.equations[i].expansion;
+    if (expansion && as_written[i] != truly[i]) equations[i] = graph.sum(*expansion);
+  }
+  std::vector<NodeId> scaled;
+  std::vector<Expr> multiples;
+  for (std::size_t j = 0; j < surveyed.scales.size(); ++j) {
+    if (surveyed.scales[j] == 0) continue;
+    scaled.push_back(surveyed.variables[j]);
+    multiples.push_back({graph.intern(power_of_two(surveyed.scales[j])), surveyed.variables[j]});
+  }
+  equations = substitute(graph, equations, scaled, multiples);
+  for (std::size_t i = 0; i < equations.size(); ++i) {
+    const long size = std::lround(surveyed.log_sizes[i]);
+    if (std::abs(size) <= most_imbalance) continue;
+    equations[i] = times_power_of_two(graph, equations[i], -size);
+    surveyed.log_sizes[i] -= static_cast<double>(size);
+  }
+  return equations;
+}
+
+Rational draw_gamma(std::uint64_t seed) {
+  Random random(seed, "gamma");
+  while (true) {
+    const Cdouble gamma = random.phase();
+    if (std::abs(gamma.im) >= least_gamma_sine) return exactly(gamma);
+  }
+}
+
+// Each pencil a^d - b^d as its d factors, in the user's variables.
+std::vector<std::vector<Rational>> linear_factors(const LinearProduct& product, std::span<const int> scales) {
+  std::vector<std::vector<Rational>> factors;
+  const auto count = static_cast<std::size_t>(product.coordinate_count());
+  const std::size_t first_variable = count - scales.size();
+  const auto add = [&](const LinearTerm& term, const Cdouble& multiple) {
+    const auto place = static_cast<std::size_t>(term.coordinate);
+    factors.back()[place] += exactly(term.coefficient * multiple) * power_of_two(place < first_variable ? 0 : -scales[place - first_variable]);
+  };
+  for (const std::vector<FactorPencil>& pencils : product.equations()) {
+    for (const FactorPencil& pencil : pencils) {
+      for (int k = 0; k < pencil.degree; ++k) {
+        const double angle = 2 * std::numbers::pi * k / pencil.degree;
+        factors.emplace_back(count);
+        for (const LinearTerm& term : pencil.a) add(term, {1, 0});
+        add(pencil.b, {-std::cos(angle), -std::sin(angle)});
+      }
+    }
+  }
+  return factors;
+}
+
+void build_start(Setup& setup, StartChoice choice, std::span<const Degrees> degrees, const System& system, const Options& options) {
+  HomotopyFacts& facts = setup.facts;
+  if (choice.cells) {
+    facts.start = HomotopyFacts::Start::polyhedral;
+    facts.description = "polyhedral, " + std::to_string(choice.cells->cells.size()) + " mixed cells";
+    setup.start = polyhedral_system(setup.graph, setup.coordinates, degrees, PolyhedralStart(std::move(*choice.cells), options.seed));
+  } else if (choice.product) {
+    facts.start = HomotopyFacts::Start::linear_product;
+    facts.description = "linear product, groups " + describe_groups(system, choice.groups);
+    if (options.start == StartKind::groups) facts.linear_factors = linear_factors(*choice.product, setup.target.scales);
+    setup.start = linear_product_system(*setup.graph, setup.coordinates, std::move(*choice.product));
+  } else {
+    facts.start = HomotopyFacts::Start::total_degree;
+    facts.description = "total degree";
+    setup.start = total_degree_system(*setup.graph, setup.coordinates, degrees, options.seed);
+  }
+}
+
+Delicacy delicacy_of(const Surveyed& surveyed, const System& system) {
+  // Random values are left out: they are long, but close to nothing special.
+  const bool expanded = std::ranges::all_of(surveyed.equations, [](const SurveyedEquation& e) { return e.expansion.has_value(); });
+  return {std::max({significant_digits(system.graph, system.equations), spread_digits(surveyed.equations, surveyed.scales),
+                    expanded ? 0 : magnitude_digits(system.graph, system.equations)}),
+          std::ranges::max(surveyed.total_degrees)};
+}
+
+}  // namespace
+
+Setup set_up_solve(const Problem& problem, const Options& options) {
+  const System& system = problem.system;
+  Surveyed surveyed = survey_problem(problem, options);
+  Setup setup;
+  setup.graph = surveyed.graph;
+  Graph& graph = *setup.graph;
+  setup.degeneracy = surveyed.degeneracy;
+  setup.target.scales = surveyed.scales;
+  setup.facts.start = HomotopyFacts::Start::total_degree;
+  setup.facts.description = "none";
+  if (setup.degeneracy != Degeneracy::none) return setup;
+
+  const auto squaring_now = [&] { return plan_squaring(surveyed.total_degrees, surveyed.log_sizes, system.dimension(), options.seed); };
+  StartChoice choice = choose_start(SystemShape(graph, surveyed.equations, squaring_now(), surveyed.variables), system.groups, options);
+  if (!choice.count_is_exact || choice.paths > path_limit) {
+    throw InputError(Fault::bad_size, "the start system has " + std::string(choice.count_is_exact ? "" : "at least ") + choice.paths.get_str() +
+                                          " paths, over the limit of " + std::to_string(path_limit) + " paths; 'solve count' shows the root bounds");
+  }
+  setup.path_count = choice.paths.get_ui();
+  setup.delicacy = delicacy_of(surveyed, system);
+  setup.target = judged_system(graph, system, scaled_equations(surveyed, choice.groups), surveyed.scales);
+
+  // One variable has no path to infinity, and is cheaper to evaluate as it is.
+  const std::optional<Expansion>& first = surveyed.equations[0].expansion;
+  const bool univariate = system.variables.size() == 1 && first && !choice.cells;
+  setup.only_regular_roots = univariate && surveyed.equations.size() == 1 && is_squarefree(graph, *first, surveyed.variables[0]);
+  setup.coordinates = Coordinates(graph, surveyed.variables, univariate ? std::vector<VariableGroup>{} : choice.groups, surveyed.scales);
+  const Squaring squaring = squaring_now();
+  std::vector<Expr> square = square_up(graph, setup.target.equations, squaring, setup.coordinates, options.seed);
+  const std::vector<Degrees> degrees = written_degrees(graph, square, surveyed.variables, choice.groups);
+  square = univariate ? std::vector{in_blocks(graph, square[0], surveyed.variables[0])} : homogenise(graph, square, setup.coordinates);
+  build_start(setup, std::move(choice), degrees, system, options);
+  setup.facts.surplus_multipliers = squaring.multipliers;
+  setup.facts.gamma = draw_gamma(options.seed);
+
+  const ProgramInputs inputs{setup.coordinates.symbols(), graph.symbol(), {}};
+  const NodeId rest = graph.subtract(graph.integer(1), plain(inputs.time)).node;
+  for (std::size_t i = 0; i < square.size(); ++i) {
+    const Expr g = setup.start->equations()[i];
+    // Both halves are then of one size: a start equation has about as many unit terms as its root.
+    const double start_size = std::log2(static_cast<double>(std::max<std::size_t>(graph.terms(g.node).size(), 2))) / 2;
+    const Rational weight = setup.facts.gamma * power_of_two(std::lround(surveyed.log_sizes[squaring.kept[i]] - start_size));
+    square[i] = graph.add({square[i].coefficient, graph.monomial({{rest, 1}, {square[i].node, 1}})},
+                          {graph.times(graph.intern(weight), g.coefficient), graph.monomial({{inputs.time, 1}, {g.node, 1}})});
+  }
+  setup.homotopy = make_homotopy(setup.graph, square, inputs, setup.coordinates.arrangement(), true);
+  return setup;
+}
+
+std::vector<RootBound> bounds_of(const Problem& problem, const Options& options) {
+  const Surveyed surveyed = survey_problem(problem, options);
+  if (surveyed.degeneracy == Degeneracy::inconsistent) return {{"an equation is a nonzero constant", "0"}};
+  if (surveyed.degeneracy == Degeneracy::singular_everywhere) return {{"the Jacobian is singular everywhere", "0"}};
+  const Squaring squaring = plan_squaring(surveyed.total_degrees, surveyed.log_sizes, problem.system.dimension(), options.seed);
+  return root_bounds(SystemShape(*surveyed.graph, surveyed.equations, squaring, surveyed.variables), problem.system, options);
+}
+
+}  // namespace rootpath
