@@ -63,7 +63,6 @@ int run(const Invocation& invocation) {
   }
 
   RunHooks hooks;
-  hooks.wrap = invocation.wrap;
   hooks.keep_checkpoint = true;
   hooks.resume = line.has("resume");
   hooks.show_progress =
@@ -80,8 +79,12 @@ int run(const Invocation& invocation) {
   }
 
   std::optional<InterruptGuard> guard;
-  // A menu or an evaluation never looks at the flag, and must stay open to an interrupt.
-  if (!job.sharpen_only && job.track_type == 0) guard.emplace();
+  // Until tracking starts there is nothing to save, and a signal may simply end the process.
+  hooks.wrap = [&](Solver& solver, const Job& running, OutputFolder& folder, Executor inner) {
+    guard.emplace();
+    if (invocation.wrap) inner = invocation.wrap(solver, running, folder, std::move(inner));
+    return inner;
+  };
   const RunResult result = run_job(job, request, hooks);
   guard.reset();
   if (trace) trace->finish();
