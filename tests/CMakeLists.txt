@@ -3,11 +3,7 @@ include(GoogleTest)
 
 # One executable for each layer, from tests/LAYER/*.cpp. Decks are the shortest way to write a
 # system, so the tests of every layer may use the parser.
-set(layers numeric slp parser homotopy tracker endgame roots solver files)
-if(NOT solver_type STREQUAL INTERFACE_LIBRARY)
-  list(APPEND layers cli)
-endif()
-foreach(layer ${layers})
+foreach(layer numeric slp parser homotopy tracker endgame roots solver files cli)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)
     add_executable(${layer}_tests ${sources})

@@ -13,7 +13,8 @@ namespace {
 
 // The plain run comes first.
 constexpr std::array commands{
-    &solve_command, &count_command, &certify_command, &batch_command, &compare_command, &plot_command,
+    &solve_command, &count_command,   &certify_command, &sweep_command,
+    &batch_command, &compare_command, &plot_command,
 };
 
 constexpr std::size_t usage_width = 40;

@@ -7,7 +7,7 @@ namespace {
 const std::string family = "variable_group x; parameter a; function f; f = x^2 - a;";
 const std::string root_of_two = "0.141421356237309504880168872420";
 
-using Homotopies = Program;
+using Homotopies = ProgramTest;
 
 TEST_F(Homotopies, ParameterStepTwoFollowsStepOne) {
   ASSERT_EQ(solve(with_config("ParameterHomotopy: 1;", family)), 0) << err;
@@ -55,7 +55,7 @@ TEST_F(Homotopies, RegenerationListsOnlyNonsingularRoots) {
   EXPECT_TRUE(lists("finite_solutions", {{2, 0}}));
 }
 
-class SharpenOnly : public Program {
+class SharpenOnly : public ProgramTest {
  protected:
   void SetUp() override {
     ASSERT_EQ(solve(circle_and_parabola), 0) << err;
@@ -107,7 +107,7 @@ TEST_F(SharpenOnly, TakesRoughPointsUnderAUserHomotopy) {
   EXPECT_EQ(raw[12], "1");
 }
 
-using Evaluation = Program;
+using Evaluation = ProgramTest;
 
 TEST_F(Evaluation, GivesValuesAndBothJacobians) {
   write("start", "1\n3 0\n");
@@ -143,7 +143,7 @@ TEST_F(Evaluation, NewtonIsProjectiveWithGroupsOnly) {
   EXPECT_EQ(solve(with_config("TrackType: -2;", "variable_group x, y; function f; f = x*y;")), 6);
 }
 
-using Commands = Program;
+using Commands = ProgramTest;
 
 TEST_F(Commands, CountTracksNothing) {
   ASSERT_EQ(solve("x*y = 1; x*y + x = 2;", "count"), 0) << err;
@@ -161,7 +161,7 @@ TEST_F(Commands, CertifyRefusesDuplicatesAndStrangers) {
   EXPECT_TRUE(contains(out, "same root") && contains(out, "bad:4: point 2 is not certified"));
 }
 
-using Sweep = Program;
+using Sweep = ProgramTest;
 
 TEST_F(Sweep, KeepsRowOrderAroundBadRows) {
   write("rows.csv", "a\noops\n4\n1..2\n-9\n");
@@ -187,7 +187,7 @@ TEST_F(Sweep, WritesJsonLinesToAFolder) {
   EXPECT_EQ(solve(circle_and_parabola, "sweep input input"), 6);
 }
 
-class Batch : public Program {
+class Batch : public ProgramTest {
  protected:
   // The deck's name, status and count of finite roots, for each row of summary.csv.
   [[nodiscard]] Lines table() const {

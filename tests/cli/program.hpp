@@ -17,7 +17,7 @@ inline std::string with_config(std::string_view settings, std::string_view syste
   return concat("CONFIG\n", settings, "\nEND;\nINPUT\n", system, "\nEND;\n");
 }
 
-class Program : public ::testing::Test, protected Scratch {
+class ProgramTest : public ::testing::Test, protected Scratch {
  protected:
   // A shell command, in which `solve` is the executable. Returns its status, and sets `out` and `err`.
   int shell(const std::string& command) {

@@ -7,7 +7,7 @@
 namespace rootpath {
 namespace {
 
-using PlainRun = Program;
+using PlainRun = ProgramTest;
 
 TEST_F(PlainRun, WritesTheFilesAndASummary) {
   ASSERT_EQ(solve(circle_and_parabola), 0) << err;
