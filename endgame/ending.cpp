@@ -121,7 +121,7 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
     last_time = track.t.re;
     Segment segment = endgame_segment(job, {});
     segment.pause_below = track.t.re * settings.sample_ratio;
-    segment.may_land = track.t.re < next_landing;
+    segment.may_land = track.t.re < next_landing && !watch.escapes();
     const Status status = co_await follow(job, track, segment);
     if (status == Status::arrived) {
       Endpoint end = co_await settle_regular(job, track, goal, landing_patience);

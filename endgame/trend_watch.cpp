@@ -56,6 +56,10 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
   valuation_ = trend.valuation;
 }
 
+bool TrendWatch::escapes() const {
+  return std::ranges::any_of(falls_, [](const Fall& fall) { return fall.since_time > 0; });
+}
+
 bool TrendWatch::settles() const { return steady_samples_ >= samples_to_settle; }
 
 }  // namespace rootpath

@@ -15,6 +15,8 @@ class TrendWatch {
   // A coordinate has grown like a fixed power of t for so long, and so exactly, that a finite root
   // would have shown unless the system is within the depth of one without it.
   [[nodiscard]] bool diverges() const { return diverges_; }
+  // A coordinate is growing like a power of t, so there is no regular root to step to just yet.
+  [[nodiscard]] bool escapes() const;
   // The path moves like a fixed power of t, and seems to stay finite.
   [[nodiscard]] bool settles() const;
   [[nodiscard]] Wide valuation() const { return valuation_.re; }

@@ -26,6 +26,7 @@ struct Track {
 
   Wide omega = 1;          // Newton's basin has a radius of about 1 / omega.
   double fraction = 0.25;  // The next step, as a share of the series' radius.
+  double least_ratio = 0.125;  // Of t after a step to t before it.
   Wide length = 0;         // The next step under StepControl::halve_and_double; zero before the first.
   int successes = 0;       // In a row.
   int calm_steps = 0;      // In a row that a lower precision could have taken.
@@ -94,7 +95,8 @@ struct StepState {
   Cwide t;
   double reach = 0;  // |s|
   bool cut_short = false;
-  bool probing = false;
+  bool at_least_ratio = false;
+  double probe = 0;
   Wide contraction = 0;
   Wide tolerance = 0;
   Wide floor = 0;  // Corrections below this are noise, and harmless.

@@ -13,15 +13,20 @@ const double wanted_contraction = knob("WC", 0.03);
 const double worst_contraction = knob("XC", 0.125);
 // No step goes further than this share of the way to the nearest singularity in t.
 const double largest_fraction = knob("LF", 0.7);
+// Where a step shows no contraction of its own, it is taken to be this share of the wanted one.
+constexpr double unknown_contraction = 0.125;
 // Each level of care scales the steps by this.
 constexpr double care_factor = 0.4;
 constexpr double fastest_growth = 2.5;
+constexpr double fastest_log_growth = 1.4;
 constexpr double gentlest_cut = 0.6;
 constexpr double deepest_cut = 0.15;
-// A step divides t by at most this, so that a change of regime is not overlooked.
-const double least_time_ratio = knob("LR", 1.0 / 64);
-// The ratio just after an attempt at t = 0 has failed, and the most steps until the next attempt.
-constexpr double wary_time_ratio = 0.25;
+// Towards a singular end Newton's basin shrinks with t even where the series is exact, so a step also
+// has a limit in log t, which follows the contraction between these bounds. The upper one keeps a
+// change of regime from being overlooked.
+constexpr double least_log_step = 0.5;
+const double largest_log_step = knob("LR", 6);
+// The most steps between attempts at t = 0.
 constexpr int longest_landing_wait = 4;
 // t has double's digits, and a step must change more than the last few.
 constexpr double least_reach = 0x1p-46;
@@ -30,6 +35,8 @@ constexpr double least_reach = 0x1p-46;
 constexpr Wide basin_tolerance = 1e-3L;
 // The series comes from the last Jacobian, whose relative error is omega times the last correction.
 const Wide jacobian_tolerance = knob("JT", 1e-2);
+// Rounding a point moves it by up to this many units in the weighted norm.
+constexpr Wide point_roundings = 8;
 constexpr Wide least_omega = 0.5L;
 // A prediction this deep inside the basin shows nothing of omega, so the next is pushed out to here.
 const Wide probe_depth = knob("PD", 0.02);
@@ -74,15 +81,15 @@ void plan_along_axis(PathJob& job, double reach, Plan& plan) {
   const auto to_series = [&](double ratio) { return alpha == 1 ? ratio - 1 : std::expm1(alpha * std::log(ratio)) / alpha; };
   const auto target_ratio = static_cast<double>(job.segment.target.re / track.t.re);
   const bool to_zero = job.segment.target.re == 0;
-  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0 : target_ratio >= least_time_ratio;
-  const double ratio_limit = track.landing_wait > 0 ? wary_time_ratio : least_time_ratio;
-  const double distance = -to_series(may_arrive ? target_ratio : std::max(target_ratio, ratio_limit));
+  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0 : target_ratio >= track.least_ratio;
+  const double distance = -to_series(may_arrive ? target_ratio : track.least_ratio);
   // Two equal steps are safer than a long one and a sliver.
   job.step.cut_short = reach >= (may_arrive && !to_zero ? distance / 2 : distance);
   if (may_arrive && reach >= distance) {
     plan = {job.segment.target, {-distance, 0}};
     return;
   }
+  job.step.at_least_ratio = job.step.cut_short && !may_arrive;
   if (job.step.cut_short) reach = may_arrive ? distance / 2 : distance;
   const double ratio = alpha == 1 ? 1 - reach : std::exp(std::log1p(-alpha * reach) / alpha);
   plan = {{short_time(track.t.re * ratio), 0}, {-reach, 0}};
@@ -176,6 +183,10 @@ void check_step_count(PathJob& job) {
   if (going_on && job.log.steps - job.log.steps_before_attempt >= static_cast<std::uint32_t>(job.settings->most_steps)) fail(job, Status::too_many_steps);
 }
 
+void scale_log_step(Track& track, double factor) {
+  track.least_ratio = std::exp(std::clamp(std::log(track.least_ratio) * factor, -largest_log_step, -least_log_step));
+}
+
 void cut_step(PathJob& job) {
   Track& track = *job.track;
   const TrackerSettings& settings = *job.settings;
@@ -183,7 +194,11 @@ void cut_step(PathJob& job) {
   const double cut = !follows_predictor(job) ? settings.cut_factor
                      : factor > deepest_cut  ? std::min(factor, gentlest_cut)
                                              : deepest_cut;
-  track.fraction = job.step.reach / job.step.radius * cut;
+  if (job.step.at_least_ratio && std::log(track.least_ratio) * cut < -least_log_step) {
+    scale_log_step(track, cut);
+  } else {
+    track.fraction = job.step.reach / job.step.radius * cut;
+  }
   track.length = job.step.reach * size_of(track.t) * cut;
   if (!(job.step.reach * cut > least_reach) || track.length < job.segment.least_step) fail(job, Status::step_too_small);
 }
@@ -198,7 +213,7 @@ void reject_step(PathJob& job) {
   if (is_landing(job)) {
     // The Jacobian at t = 0 may be singular, and then no precision is enough.
     track.landing_wait = std::min(++track.failed_landings, longest_landing_wait);
-    if (!step.converged) cut_step(job);
+    if (!step.violated) cut_step(job);
   } else if (is_refinement(job)) {
     if (wants_digits) {
       raise_precision(job);
@@ -215,16 +230,21 @@ void reject_step(PathJob& job) {
   check_step_count(job);
 }
 
+Wide probe_length(const Track& track) { return std::min(probe_depth / track.omega, longest_probe); }
+
+// The probe's direction has a norm between 1 and 2.
+bool is_mostly_probe(const PathJob& job, const Corrections& corrections) { return corrections.first < 3 * job.step.probe; }
+
 void update_omega(PathJob& job, const Corrections& corrections, Wide noise) {
   Track& track = *job.track;
   const Wide seen = 2 * job.step.contraction / corrections.first;
   const bool is_signal = corrections.second > noise;
   if (job.step.contraction < 1 && (is_signal || seen < track.omega)) {
     track.omega = std::max({seen, track.omega / 2, least_omega});
-  } else if (job.step.probing && is_signal) {
+  } else if (job.step.probe > 0 && is_signal) {
     track.omega *= 4;
   }
-  if (!is_refinement(job)) track.needs_probe = job.step.probing ? corrections.first < 2 * std::min(probe_depth / track.omega, longest_probe) : corrections.first < std::min(probe_depth / track.omega, longest_probe) / 4;
+  if (!is_refinement(job)) track.needs_probe = is_mostly_probe(job, corrections) || corrections.first < probe_length(track) / 4;
 }
 
 }  // namespace
@@ -236,7 +256,8 @@ Plan plan_step(PathJob& job) {
   job.log.most_bits = std::max(job.log.most_bits, track.precision.residual_bits);
   ++job.log.steps;
   step.reach = 0;
-  step.probing = false;
+  step.probe = 0;
+  step.at_least_ratio = false;
   if (step.has_series && !(track.t == job.segment.target)) {
     const Wide t = size_of(track.t);
     const double largest = job.settings->largest_step;
@@ -249,8 +270,7 @@ Plan plan_step(PathJob& job) {
       plan_along_spiral(job, reach, plan);
     }
     step.reach = plan.s.im == 0 ? -plan.s.re : modulus(plan.s);
-    step.probing = track.needs_probe && follows_predictor(job) && !(plan.t == Cwide{});
-    if (step.probing) plan.probe = static_cast<double>(std::min(probe_depth / track.omega, longest_probe));
+    if (track.needs_probe && follows_predictor(job) && !(plan.t == Cwide{})) step.probe = plan.probe = static_cast<double>(probe_length(track));
   }
   step.t = plan.t;
   const ErrorBounds bounds = job.settings->error_bounds;
@@ -268,7 +288,7 @@ bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections&
     at.phi = measurement.running_phi;
   }
   const Wide unit = unit_roundoff(track.precision.bits);
-  const Wide noise = at.inverse_norm * at.psi * unit_roundoff(track.precision.residual_bits) + at.point_norm * unit;
+  const Wide noise = at.inverse_norm * at.psi * unit_roundoff(track.precision.residual_bits) + point_roundings * at.point_norm * unit;
   if (job.log.first_correction < 0) job.log.first_correction = corrections.first;
   job.log.condition = at.inverse_norm * at.jacobian_norm;
   step.contraction = corrections.second == 0 ? 0 : corrections.second / corrections.first;
@@ -279,8 +299,10 @@ bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections&
   }
   step.floor = std::min(noise, step.tolerance);
   step.solve_error = rule_a(at, 1) * unit;
-  // A step whose corrections are all noise says nothing against a longer one.
-  if (corrections.second <= step.floor) step.contraction = std::min<Wide>(step.contraction, wanted_contraction * caution(job) / 4);
+  // A step whose corrections are all noise, or our own probe, says nothing against a longer one.
+  if (corrections.second <= step.floor || (is_mostly_probe(job, corrections) && step.contraction <= worst_contraction)) {
+    step.contraction = std::min<Wide>(step.contraction, wanted_contraction * caution(job) * unknown_contraction);
+  }
   step.demand = demand_of(job, at, corrections.first);
   const bool singular = pivot_fails(at, measurement.least_pivot, unit);
   step.violated = singular || !step.demand.met_by(track.precision);
@@ -335,7 +357,9 @@ void finish_step(PathJob& job, double alpha, double radius) {
   if (!is_refinement(job)) {
     const double used = step.reach / step.radius;
     const double growth = std::min(step_factor(job), step.rejections > 0 ? 1 : fastest_growth);
-    track.fraction = step.cut_short && growth >= 1 ? std::max(track.fraction, used * growth) : used * growth;
+    const bool fraction_was_idle = step.cut_short && (growth >= 1 || step.at_least_ratio);
+    track.fraction = fraction_was_idle ? std::max(track.fraction, used * growth) : used * growth;
+    if (step.at_least_ratio) scale_log_step(track, std::min(growth, fastest_log_growth));
     if (!follows_predictor(job) && ++track.successes >= settings.successes_before_growth) {
       track.successes = 0;
       track.length = std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
