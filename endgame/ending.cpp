@@ -125,6 +125,7 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
     const Status status = co_await follow(job, track, segment);
     if (status == Status::arrived) {
       Endpoint end = co_await settle_regular(job, track, goal, landing_patience);
+      if (getenv("DEEP") && end.kind == Endpoint::Kind::regular && watch.deepest < 1) fprintf(stderr, "DEEP %.1f %.1f\n", (double)-log10l(watch.deepest), (double)-log10l(goal.depths.infinity));
       if (end.kind != Endpoint::Kind::undecided) co_return end;
       track = before;
       next_landing = track.t.re * retry_ratio;

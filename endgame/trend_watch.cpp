@@ -11,7 +11,7 @@ constexpr Wide least_valuation = 0.005L;
 constexpr Wide most_unevenness = 0.05L;
 // A finite root of size 1 / epsilon bends the valuation by about epsilon / t, so an even valuation
 // looks that much deeper than t. The series is trusted for no more than this.
-constexpr Wide least_unevenness = 1e-4L;
+constexpr Wide least_unevenness = 1e-6L;
 // A steady fall must last this long in t, and shrink the coordinate by this much.
 constexpr Wide least_time_span = 1e3L;
 constexpr Wide least_shrinkage = 10;
@@ -48,6 +48,7 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
     if (fall.since_time == 0) fall = {t, escape.size, 1};
     const Wide seen_to = t * std::max({unevenness, fall.unevenness, least_unevenness});
     fall.unevenness = unevenness;
+    if (fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size) deepest = std::min(deepest, seen_to);
     diverges_ = diverges_ || (seen_to < depth_ && fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size);
   }
   const bool steady = trend.valuation.re > least_valuation && modulus(trend.valuation - valuation_) < most_change * trend.valuation.re;

@@ -23,7 +23,7 @@ class Certifier final : public Engine {
         at_(homotopy, precision, false),
         change_(homotopy.arrangement.coordinates(), at_.zero()),
         step_(n_, at_.zero()),
-        inverse_(proves ? n_ * n_ : n_, at_.zero()),
+        inverse_(proves ? n_ * n_ : 0, at_.zero()),
         jacobian_(inverse_),
         slack_(n_),
         contraction_(n_),
@@ -163,10 +163,10 @@ class Certifier final : public Engine {
   void estimate() {
     M noise{};
     for (std::size_t k = 0; k < n_; ++k) noise = larger(at_.residual_radius(k), noise);
-    condition_ = at_.inverse_norm(inverse_);
-    noise *= condition_;
     second_ = at_.solve();
     std::copy(at_.solution().begin(), at_.solution().end(), step_.begin());
+    condition_ = at_.inverse_norm();
+    noise *= condition_;
     lambda_ = (second_ + noise + Scalar<S>::tiny) * box_factor;
     const M contraction = smaller(first_ + sum_error(), uniform<S>(1)) * condition_;
     std::fill(slack_.begin(), slack_.end(), noise);

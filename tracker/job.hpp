@@ -25,6 +25,7 @@ struct Track {
   Precision precision;
 
   Wide omega = 1;          // Newton's basin has a radius of about 1 / omega.
+  Wide sensitivity = 0;    // Of the point to errors in the values, when omega was last set.
   double fraction = 0.25;  // The next step, as a share of the series' radius.
   double least_ratio = 0.125;  // Of t after a step to t before it.
   Wide length = 0;         // The next step under StepControl::halve_and_double; zero before the first.
@@ -34,7 +35,6 @@ struct Track {
   int landing_wait = 0;  // Steps until t = 0 is tried again.
   int failed_landings = 0;
   bool running_bounds = false;
-  bool needs_probe = false;
   std::uint32_t stamp = 0;  // The path's step count when the point was written.
 };
 
@@ -96,14 +96,15 @@ struct StepState {
   double reach = 0;  // |s|
   bool cut_short = false;
   bool at_least_ratio = false;
-  double probe = 0;
   Wide contraction = 0;
   Wide tolerance = 0;
   Wide floor = 0;  // Corrections below this are noise, and harmless.
   Wide solve_error = 0;
+  Wide inverse_norm = 0;
   Demand demand;
   bool violated = false;
   bool converged = false;
+  bool is_near = false;  // The point was close to the path, or its correction was noise.
   int rejections = 0;   // In a row.
   int refinements = 0;  // Steps of no length in a row.
 };

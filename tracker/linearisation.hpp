@@ -85,6 +85,8 @@ class Linearisation {
     for (const Arrangement::Group& group : homotopy_.arrangement.groups) {
       normalise(group);
       M& anchor = weights_[group.anchor];
+      const M anchor_size = magnitude(x[group.anchor]);
+      if (group.affine) anchor = larger(anchor * anchor_memory, anchor_size);
       anchor = larger(anchor, uniform<S>(group.affine ? anchor_floor : weight_floor));
       const M floor = group.affine ? anchor * weight_floor : uniform<S>(weight_floor);
       for (const std::uint32_t j : group.members) {
@@ -190,10 +192,10 @@ class Linearisation {
     spread_over_anchors(radii, M{}, [](Mask<S> mask, M& to, const M& from) { to = select(mask, from, to); });
   }
 
-  // Estimates the norm of the inverse, and leaves the direction that it stretches most in `direction`.
-  M inverse_norm(std::span<Z> direction) const {
-    std::copy(random_vector_.begin(), random_vector_.end(), direction.begin());
-    return solve(direction);
+  // The paper's estimate of the inverse's norm. It overwrites the solution.
+  M inverse_norm() {
+    solution_ = random_vector_;
+    return solve();
   }
 
   [[nodiscard]] const M& least_pivot() const { return least_pivot_; }
@@ -203,6 +205,9 @@ class Linearisation {
   // A coordinate is weighed as at least this share of its group's unit, or one that is nearly zero
   // by cancellation would ask for digits that nothing needs.
   static constexpr double weight_floor = 0x1p-16;
+  // Only this share of a homogenising coordinate's earlier size counts. With more, Newton's method
+  // could slide unnoticed onto a solution at infinity.
+  static constexpr double anchor_memory = 0.125;
   // The patch changes when another coordinate is this much larger than the fixed one.
   static constexpr double patch_slack = 1 + 0x1p-10;
 

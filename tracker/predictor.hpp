@@ -25,8 +25,7 @@ class SeriesPredictor {
         is_euler_(settings.predictor == Predictor::euler),
         may_bend_(!is_euler_ && settings.step_control == StepControl::from_predictor),
         point_(arrangement.coordinates(), zero),
-        scratch_(point_),
-        probe_(point_) {
+        scratch_(point_) {
     for (std::size_t k = 0; k < series_order; ++k) {
       coefficients_[k] = point_;
       scaled_[k].resize(arrangement.unknowns);
@@ -39,7 +38,7 @@ class SeriesPredictor {
   [[nodiscard]] double radius(int i) const { return static_cast<double>(lane(radius_, i)); }
 
   // Lanes with s = 0 stay where they are, whether or not they have a series.
-  void predict(const C& s, const M& probe, std::span<Z> out) const {
+  void predict(const C& s, std::span<Z> out) const {
     const C square = s * s;
     const C tail = square * s / (C{uniform<S>(1), M{}} - pole_ * s);
     const std::array<C, series_order> weights{s + square * shape_.second + tail * shape_.third,
@@ -47,8 +46,6 @@ class SeriesPredictor {
     std::array<Z, series_order> factors{from_size<S>(is_euler_ ? s : weights[0]), from_size<S>(weights[1]),
                                         from_size<S>(weights[2])};
     const Mask<S> moving = norm(s) > 0;
-    const Mask<S> probing = probe > 0;
-    const Z push = from_size<S>({probe, M{}});
     for (std::size_t j = 0; j < point_.size(); ++j) {
       out[j] = point_[j];
       if (!any(moving)) continue;
@@ -56,13 +53,11 @@ class SeriesPredictor {
       sum.add(point_[j]);
       for (std::size_t k = 0; k < (is_euler_ ? 1 : series_order); ++k) sum.add_product(factors[k], coefficients_[k][j]);
       assign_where(moving, out[j], sum.total());
-      if (any(probing)) assign_where(probing, out[j], out[j] + times(probe_[j], push));
     }
   }
 
-  // Takes the series at the linearisation's point, in the lanes of the mask. `worst` is the scaled
-  // direction in which the Jacobian is weakest, of norm `worst_norm`.
-  void expand(Linearisation<S>& at, Mask<S> lanes, std::span<const Z> worst, const M& worst_norm) {
+  // Takes the series at the linearisation's point, in the lanes of the mask.
+  void expand(Linearisation<S>& at, Mask<S> lanes) {
     for (std::size_t k = 0; k < series_order; ++k) {
       at.load_series(k + 1);
       at.lu().solve(at.solution());
@@ -71,9 +66,6 @@ class SeriesPredictor {
       for (std::size_t j = 0; j < point_.size(); ++j) assign_where(lanes, coefficients_[k][j], change[j]);
       for (std::size_t j = 0; j < arrangement_.unknowns; ++j) scaled_[k][j] = leading_parts(at.solution()[j]);
     }
-    at.unscale(worst, scratch_);
-    const M to_unit = 1 / binade(worst_norm);
-    for (std::size_t j = 0; j < point_.size(); ++j) assign_where(lanes, probe_[j], scaled_parts(scratch_[j], to_unit));
     fit_shape(lanes);
   }
 
@@ -175,7 +167,6 @@ class SeriesPredictor {
   bool may_bend_;
   std::vector<Z> point_;
   std::vector<Z> scratch_;
-  std::vector<Z> probe_;
   std::array<std::vector<Z>, series_order> coefficients_;  // In u.
   std::array<std::vector<C>, series_order> scaled_;        // The same, in the weighted norm.
   Shape shape_;

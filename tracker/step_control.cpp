@@ -38,9 +38,6 @@ const Wide jacobian_tolerance = knob("JT", 1e-2);
 // Rounding a point moves it by up to this many units in the weighted norm.
 constexpr Wide point_roundings = 8;
 constexpr Wide least_omega = 0.5L;
-// A prediction this deep inside the basin shows nothing of omega, so the next is pushed out to here.
-const Wide probe_depth = knob("PD", 0.02);
-constexpr Wide longest_probe = 1e-3L;
 
 // Rejections in a row after which precision rises: with a rule broken, and with none.
 constexpr int rejections_with_violation = 3;
@@ -107,13 +104,20 @@ void plan_along_spiral(PathJob& job, double reach, Plan& plan) {
   plan = {pieces == 1 ? job.segment.target : Cwide{short_time(t.re), short_time(t.im)}, {s.real(), s.imag()}};
 }
 
+// Beyond the paper's rules. The series' noise lies along the Jacobian's weak direction; its square
+// leaves that valley, and must stay below the least singular value or the steps collapse.
+const double SE = knob("SE", 1.5), SF = knob("SF", 10), PT = knob("PT", 1e3), D0 = knob("D0", 0.3);
+Wide series_demand(const Conditioning& at) { return at.inverse_norm < 1e5 ? 0 : SF * std::pow(at.inverse_norm, (Wide)SE); }
+
 Demand demand_of(const PathJob& job, const Conditioning& at, Wide correction) {
   const TrackerSettings& settings = *job.settings;
   const Wide tolerance = job.step.tolerance;
   const Wide safety_1 = power_of_ten(settings.safety_digits_1);
   const Wide safety_2 = power_of_ten(settings.safety_digits_2);
   const bool iterating = correction > tolerance && settings.newton_limit > 1;
-  return {iterating ? rule_b(at, safety_1, correction, tolerance, settings.newton_limit - 1) : rule_a(at, safety_1),
+  const Wide convergence = iterating ? rule_b(at, safety_1, correction, tolerance, settings.newton_limit - 1) : rule_a(at, safety_1);
+  const bool predicts = follows_predictor(job) && !(job.step.t == job.segment.target && is_refinement(job));
+  return {predicts ? std::max(convergence, series_demand(at)) : convergence,
           rule_c(at, safety_2, tolerance), rule_c_prime_point(at, safety_2, tolerance),
           rule_c_prime_residual(at, safety_2, tolerance)};
 }
@@ -136,6 +140,7 @@ void move_to(PathJob& job, Precision precision) {
   if (job.log.first_increase_time == 0) job.log.first_increase_time = static_cast<double>(size_of(job.track->t));
   job.track->precision = precision;
   job.track->calm_steps = 0;
+  job.track->sensitivity = 0;
   job.step.rejections = 0;
   job.status = Status::moved;
 }
@@ -215,7 +220,7 @@ void reject_step(PathJob& job) {
     track.landing_wait = std::min(++track.failed_landings, longest_landing_wait);
     if (!step.violated) cut_step(job);
   } else if (is_refinement(job)) {
-    if (wants_digits) {
+    if (wants_digits && (step.is_near || track.precision.is_packed())) {
       raise_precision(job);
     } else {
       fail(job, step.violated ? Status::precision_limit : Status::no_convergence);
@@ -230,21 +235,17 @@ void reject_step(PathJob& job) {
   check_step_count(job);
 }
 
-Wide probe_length(const Track& track) { return std::min(probe_depth / track.omega, longest_probe); }
-
-// The probe's direction has a norm between 1 and 2.
-bool is_mostly_probe(const PathJob& job, const Corrections& corrections) { return corrections.first < 3 * job.step.probe; }
-
-void update_omega(PathJob& job, const Corrections& corrections, Wide noise) {
+// Where the second correction is noise, it gives only an upper bound. Omega is then taken to have
+// grown as the noise has: both follow the distance to the nearest other path.
+void update_omega(PathJob& job, const Corrections& corrections, Wide noise, Wide sensitivity) {
   Track& track = *job.track;
-  const Wide seen = 2 * job.step.contraction / corrections.first;
-  const bool is_signal = corrections.second > noise;
-  if (job.step.contraction < 1 && (is_signal || seen < track.omega)) {
-    track.omega = std::max({seen, track.omega / 2, least_omega});
-  } else if (job.step.probe > 0 && is_signal) {
-    track.omega *= 4;
-  }
-  if (!is_refinement(job)) track.needs_probe = is_mostly_probe(job, corrections) || corrections.first < probe_length(track) / 4;
+  if (!(job.step.contraction < 1) && corrections.second > noise) return;
+  const Wide seen = 2 * std::max(corrections.second, noise) / corrections.first / corrections.first;
+  const Wide growth = track.sensitivity > 0 && !is_refinement(job) ? sensitivity / track.sensitivity : 1;
+  const Wide guess = corrections.second > noise ? std::max(seen, track.omega / 2) : std::min({track.omega * growth, std::max(seen, track.omega / 2), std::max(track.omega, sensitivity)});
+  if (!std::isfinite(guess) || !std::isfinite(sensitivity)) return;
+  track.omega = std::max(guess, least_omega);
+  track.sensitivity = sensitivity;
 }
 
 }  // namespace
@@ -256,7 +257,6 @@ Plan plan_step(PathJob& job) {
   job.log.most_bits = std::max(job.log.most_bits, track.precision.residual_bits);
   ++job.log.steps;
   step.reach = 0;
-  step.probe = 0;
   step.at_least_ratio = false;
   if (step.has_series && !(track.t == job.segment.target)) {
     const Wide t = size_of(track.t);
@@ -270,7 +270,6 @@ Plan plan_step(PathJob& job) {
       plan_along_spiral(job, reach, plan);
     }
     step.reach = plan.s.im == 0 ? -plan.s.re : modulus(plan.s);
-    if (track.needs_probe && follows_predictor(job) && !(plan.t == Cwide{})) step.probe = plan.probe = static_cast<double>(probe_length(track));
   }
   step.t = plan.t;
   const ErrorBounds bounds = job.settings->error_bounds;
@@ -294,26 +293,29 @@ bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections&
   step.contraction = corrections.second == 0 ? 0 : corrections.second / corrections.first;
   step.tolerance = job.segment.tolerance;
   if (follows_predictor(job)) {
-    if (!is_landing(job) && corrections.first > 0) update_omega(job, corrections, noise);
+    if (!is_landing(job)) update_omega(job, corrections, noise, at.inverse_norm * (used_running ? at.phi + 1 : 1));
     step.tolerance = std::min(step.tolerance, basin_tolerance / track.omega);
   }
   step.floor = std::min(noise, step.tolerance);
+  step.inverse_norm = at.inverse_norm;
   step.solve_error = rule_a(at, 1) * unit;
-  // A step whose corrections are all noise, or our own probe, says nothing against a longer one.
-  if (corrections.second <= step.floor || (is_mostly_probe(job, corrections) && step.contraction <= worst_contraction)) {
+  // A step whose corrections are all noise says nothing against a longer one.
+  if (corrections.second <= step.floor) {
     step.contraction = std::min<Wide>(step.contraction, wanted_contraction * caution(job) * unknown_contraction);
   }
   step.demand = demand_of(job, at, corrections.first);
   const bool singular = pivot_fails(at, measurement.least_pivot, unit);
   step.violated = singular || !step.demand.met_by(track.precision);
   step.converged = false;
+  step.is_near = corrections.first <= D0 || corrections.first <= noise;
   if (job.log.tracing) record(job, at, corrections.first);
 
   if (job.settings->error_bounds == ErrorBounds::automatic && track.homotopy->bounds_hold) {
     const Demand by_sums = used_running ? demand_of(job, measurement.by_coefficients, corrections.first) : step.demand;
     track.running_bounds = !by_sums.met_by({}, spare_for_sums);
+    if (track.running_bounds != used_running) track.sensitivity = 0;
   }
-  const bool contracts = step.contraction <= worst_contraction || !follows_predictor(job) || is_refinement(job);
+  const bool contracts = (step.contraction <= worst_contraction && corrections.first <= D0) || !follows_predictor(job) || is_refinement(job);
   if (step.violated && contracts && !used_running && track.running_bounds) {
     ++job.log.rejected_steps;  // The same step is taken again, with the sharper bounds.
     return false;
@@ -336,6 +338,11 @@ Verdict judge_iteration(PathJob& job, const Corrections& corrections, int iterat
   step.converged = follows_predictor(job) && iteration > 1 ? contracts && (close || latest <= step.tolerance) : latest <= step.tolerance;
   const bool may_go_on = iteration < job.settings->newton_limit && (contracts || !follows_predictor(job));
   if (!step.converged && may_go_on) return Verdict::iterate;
+  const bool is_sharp = latest <= step.floor || latest * step.inverse_norm * step.inverse_norm <= PT;
+  if (step.converged && !is_sharp && follows_predictor(job) && needs_series(job) && !(step.violated && is_adaptive(job)) &&
+      iteration < job.settings->newton_limit + 3) {
+    return Verdict::iterate;
+  }
   const bool stands = is_refinement(job) ? step.converged || (std::isfinite(latest) && step.refinements < most_refinements)
                                          : step.converged && !(step.violated && is_adaptive(job));
   if (!stands) reject_step(job);
@@ -373,7 +380,7 @@ void finish_step(PathJob& job, double alpha, double radius) {
   if (step.converged && is_adaptive(job) && !is_refinement(job)) consider_lower_precision(job);
   if (step.converged && track.t == job.segment.target) {
     job.status = Status::arrived;
-  } else if (!is_refinement(job) && track.t.re < job.segment.pause_below) {
+  } else if (!is_refinement(job) && size_of(track.t) < job.segment.pause_below) {
     job.status = Status::paused;
   }
   check_step_count(job);

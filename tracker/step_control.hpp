@@ -15,7 +15,6 @@ namespace rootpath {
 struct Plan {
   Cwide t;
   Cdouble s;         // The same place in the series' own variable.
-  double probe = 0;  // How far to push the prediction off the path, in its worst direction.
 };
 
 // Sizes of the corrections, in the weighted norm.

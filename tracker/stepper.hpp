@@ -20,8 +20,7 @@ class Stepper final : public Engine {
         bounds_(homotopy.coefficient_bounds),
         at_(homotopy, precision, has_given_bounds()),
         predictor_(homotopy.arrangement, at_.zero(), settings),
-        change_(homotopy.arrangement.coordinates(), at_.zero()),
-        worst_(homotopy.arrangement.unknowns, at_.zero()) {
+        change_(homotopy.arrangement.coordinates(), at_.zero()) {
     if (!has_given_bounds()) return;
     for (CoefficientBound& bound : bounds_) {
       const double degree = bound.phi / bound.psi + 1;
@@ -52,7 +51,6 @@ class Stepper final : public Engine {
   bool predict(std::span<PathJob* const> lanes) {
     Complex<M> t{uniform<S>(1), M{}};
     Complex<M> s{};
-    M probe{};
     bool bounded = false;
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
@@ -63,10 +61,9 @@ class Stepper final : public Engine {
       set_lane(t.im, i, plan.t.im);
       set_lane(s.re, i, plan.s.re);
       set_lane(s.im, i, plan.s.im);
-      set_lane(probe, i, plan.probe);
       bounded = bounded || job->track->running_bounds;
     }
-    predictor_.predict(s, probe, at_.point());
+    predictor_.predict(s, at_.point());
     at_.choose_patch(predictor_.point(), Scalar<S>::tiny);
     at_.set_time(t, bounded);
     return bounded;
@@ -123,7 +120,7 @@ class Stepper final : public Engine {
   }
 
   void measure(bool bounded) {
-    inverse_norm_ = at_.inverse_norm(worst_);
+    inverse_norm_ = at_.inverse_norm();
     psi_ = phi_ = running_psi_ = running_phi_ = M{};
     for (std::size_t i = 0; i < bounds_.size(); ++i) {
       psi_ = larger(psi_, at_.row_scale(i) * bounds_[i].psi);
@@ -152,7 +149,7 @@ class Stepper final : public Engine {
     for (int i = 0; i < Scalar<S>::width; ++i) set_lane(predicting, i, is_set(accepted, i) && needs_series(*lanes[i]));
     at_.unscale(at_.solution(), change_);
     for (std::size_t j = 0; j < point.size(); ++j) assign_where(accepted, point[j], at_.point()[j] + change_[j]);
-    if (any(predicting)) predictor_.expand(at_, predicting, worst_, inverse_norm_);
+    if (any(predicting)) predictor_.expand(at_, predicting);
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
@@ -173,7 +170,6 @@ class Stepper final : public Engine {
   Linearisation<S> at_;
   SeriesPredictor<S> predictor_;
   std::vector<Z> change_;
-  std::vector<Z> worst_;
   M inverse_norm_{};
   M psi_{};
   M phi_{};

@@ -35,6 +35,7 @@ class Judge {
       if (outcome == Outcome::regular || outcome == Outcome::singular) ended.push_back(p);
       if (is_unresolved(outcome) && outcome != Outcome::bad_start) result_.suspects.push_back(p);
     }
+    has_lost_paths_ = !result_.suspects.empty();
     result_.roots.reserve(ended.size());
     std::vector<bool> grouped(paths_.size());
     for (const PathGroup& group : coinciding_endpoints(paths_, ended, system_.scales, thresholds_.same_root)) {
@@ -101,7 +102,7 @@ class Judge {
     for (const auto& patch : system_.patches) {
       equations.push_back(std::ranges::min(patch, {}, [&](const auto& choice) { return modulus(widen(point[choice.first]) - Cwide{1, 0}); }).second);
     }
-    return examine_point(*system_.graph, equations, system_.variables, point, path.error, count, system_.every_path);
+    return examine_point(*system_.graph, equations, system_.variables, point, path.error, count, system_.every_path && !has_lost_paths_);
   }
 
   void judge_singular(std::span<const std::uint32_t> group) {
@@ -161,6 +162,7 @@ class Judge {
   const JudgedSystem& system_;
   const Thresholds& thresholds_;
   std::vector<bool> has_own_root_;
+  bool has_lost_paths_ = false;
   Judgement result_;
 };
 
