@@ -17,6 +17,8 @@ constexpr Wide endgame_time = 1e-6L;
 constexpr Wide fixed_endgame_time = 1e-2L;
 // After an endgame or a landing comes to nothing, t falls by this before the next.
 constexpr Wide retry_ratio = 1e-3L;
+// Where every root is known to be simple, only a lack of digits can fail this many certificates.
+constexpr int most_failed_landings = 4;
 // Rungs that a landed point may climb to get a certificate.
 constexpr int landing_patience = 2;
 // A limit's radius, as a multiple of the accuracy that its last estimates showed.
@@ -115,6 +117,7 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
   TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity);
   Wide next_endgame = is_fixed(job) ? fixed_endgame_time : endgame_time;
   Wide next_landing = HUGE_VALL;
+  int failed_landings = 0;
   Track before;
   while (true) {
     before = track;
@@ -125,9 +128,9 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
     const Status status = co_await follow(job, track, segment);
     if (status == Status::arrived) {
       Endpoint end = co_await settle_regular(job, track, goal, landing_patience);
-      if (getenv("DEEP") && end.kind == Endpoint::Kind::regular && watch.deepest < 1) fprintf(stderr, "DEEP %.1f %.1f\n", (double)-log10l(watch.deepest), (double)-log10l(goal.depths.infinity));
       if (end.kind != Endpoint::Kind::undecided) co_return end;
       track = before;
+      if (goal.only_regular_roots && ++failed_landings == most_failed_landings) co_return unfinished(Endpoint::Kind::failed, track, Status::precision_limit);
       next_landing = track.t.re * retry_ratio;
       continue;
     }

@@ -9,6 +9,9 @@ namespace {
 constexpr int most_passes = 12;
 // A root that is still converging is taken this far, so that all of a double's digits are right.
 constexpr Wide full_double = 0x1p-48L;
+// With heavy cancellation the test needs up to twice the digits that tracking did. Climbs for that
+// are not counted against the patience, but are few, as a singular root can look the same.
+constexpr int most_rounding_climbs = 2;
 // Bits on top of those that the missing accuracy alone would take.
 constexpr int spare_bits = 16;
 
@@ -51,6 +54,7 @@ Routine<Endpoint> settle_regular(PathJob& job, Track& track, const Goal& goal, i
   const Enclosure& enclosure = job.enclosure;
   Endpoint end;
   Precision rung = std::max(track.precision, ladder.lowest());
+  int rounding_climbs = 0;
   while (true) {
     track.precision = rigorous(rung, *job.settings);
     std::optional<Precision> next = ladder.above(std::max(rung, track.precision));
@@ -68,7 +72,11 @@ Routine<Endpoint> settle_regular(PathJob& job, Track& track, const Goal& goal, i
       if (!enclosure.converging) break;
     }
     const bool seen = end.kind != Endpoint::Kind::undecided;
-    if (!enclosure.found && patience-- == 0) co_return Endpoint{};
+    if (!enclosure.found && enclosure.excess > 1 && rounding_climbs++ < most_rounding_climbs) {
+      shortfall = enclosure.excess;
+    } else if (!enclosure.found && patience-- == 0) {
+      co_return Endpoint{};
+    }
     if (!next) {
       end.kind = seen ? Endpoint::Kind::failed : Endpoint::Kind::undecided;
       end.failure = Status::precision_limit;

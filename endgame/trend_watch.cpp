@@ -48,7 +48,6 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
     if (fall.since_time == 0) fall = {t, escape.size, 1};
     const Wide seen_to = t * std::max({unevenness, fall.unevenness, least_unevenness});
     fall.unevenness = unevenness;
-    if (fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size) deepest = std::min(deepest, seen_to);
     diverges_ = diverges_ || (seen_to < depth_ && fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size);
   }
   const bool steady = trend.valuation.re > least_valuation && modulus(trend.valuation - valuation_) < most_change * trend.valuation.re;

@@ -19,7 +19,6 @@ class TrendWatch {
   [[nodiscard]] bool escapes() const;
   // The path moves like a fixed power of t, and seems to stay finite.
   [[nodiscard]] bool settles() const;
-  Wide deepest = 1;
   [[nodiscard]] Wide valuation() const { return valuation_.re; }
 
  private:

@@ -203,7 +203,9 @@ class Certifier final : public Engine {
     enclosure.found = is_set(found_, i);
     enclosure.symmetric = is_set(symmetric_, i);
     enclosure.converging = contracts && first > noise * box_factor;
-    enclosure.correction = first;
+    Wide worst = 0;
+    for (const M& bound : contraction_) worst = std::max<Wide>(worst, lane(bound, i));
+    enclosure.excess = second <= noise && std::isfinite(worst) ? 2 * worst : 0;
     enclosure.condition = lane(condition_, i);
     enclosure.residual = lane(residual_, i);
     enclosure.radii.resize(radii_.size());

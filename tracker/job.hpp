@@ -70,7 +70,7 @@ struct Enclosure {
   bool symmetric = false;  // It is its own conjugate, if the system is real.
   bool converging = false;  // Another try at this precision would do better.
   std::vector<Wide> radii;  // Zero for the coordinates that are fixed at 1.
-  Wide correction = 0;      // How far the point moved, relative to its coordinates.
+  Wide excess = 0;          // Where rounding alone kept the test from passing: by what factor.
   Wide condition = 0;
   Wide residual = 0;
 };

@@ -37,6 +37,8 @@ constexpr Wide basin_tolerance = 1e-3L;
 const Wide jacobian_tolerance = knob("JT", 1e-2);
 // Rounding a point moves it by up to this many units in the weighted norm.
 constexpr Wide point_roundings = 8;
+// One step may miss the worst direction, so omega halves at most, unless it is this far above what is seen.
+constexpr Wide omega_memory = 1e3L;
 constexpr Wide least_omega = 0.5L;
 
 // Rejections in a row after which precision rises: with a rule broken, and with none.
@@ -229,8 +231,10 @@ void reject_step(PathJob& job) {
     raise_precision(job);
   } else {
     cut_step(job);
-    const int patience = step.violated ? rejections_with_violation : rejections_without_violation;
-    if (is_adaptive(job) && job.status == Status::running && step.rejections >= patience) raise_precision(job);
+    // At a wild prediction the rules mean nothing.
+    const bool is_evidence = step.violated && (follows_predictor(job) || step.is_near);
+    const int patience = is_evidence ? rejections_with_violation : rejections_without_violation;
+    if (is_adaptive(job) && job.status == Status::running && step.rejections >= patience && (step.is_near || follows_predictor(job))) raise_precision(job);
   }
   check_step_count(job);
 }
@@ -242,7 +246,8 @@ void update_omega(PathJob& job, const Corrections& corrections, Wide noise, Wide
   if (!(job.step.contraction < 1) && corrections.second > noise) return;
   const Wide seen = 2 * std::max(corrections.second, noise) / corrections.first / corrections.first;
   const Wide growth = track.sensitivity > 0 && !is_refinement(job) ? sensitivity / track.sensitivity : 1;
-  const Wide guess = corrections.second > noise ? std::max(seen, track.omega / 2) : std::min({track.omega * growth, std::max(seen, track.omega / 2), std::max(track.omega, sensitivity)});
+  const Wide eased = std::clamp(track.omega / 2, seen, seen * omega_memory);
+  const Wide guess = corrections.second > noise ? eased : std::min({track.omega * growth, eased, std::max(track.omega, sensitivity)});
   if (!std::isfinite(guess) || !std::isfinite(sensitivity)) return;
   track.omega = std::max(guess, least_omega);
   track.sensitivity = sensitivity;
@@ -307,7 +312,7 @@ bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections&
   const bool singular = pivot_fails(at, measurement.least_pivot, unit);
   step.violated = singular || !step.demand.met_by(track.precision);
   step.converged = false;
-  step.is_near = corrections.first <= D0 || corrections.first <= noise;
+  step.is_near = (corrections.first <= D0 && step.contraction < 1) || corrections.second <= noise;
   if (job.log.tracing) record(job, at, corrections.first);
 
   if (job.settings->error_bounds == ErrorBounds::automatic && track.homotopy->bounds_hold) {

@@ -21,9 +21,10 @@ class Stepper final : public Engine {
         at_(homotopy, precision, has_given_bounds()),
         predictor_(homotopy.arrangement, at_.zero(), settings),
         change_(homotopy.arrangement.coordinates(), at_.zero()) {
-    if (!has_given_bounds()) return;
     for (CoefficientBound& bound : bounds_) {
       const double degree = bound.phi / bound.psi + 1;
+      degree_ = std::max<Wide>(degree_, settings.degree_bound.value_or(degree));
+      if (!has_given_bounds()) continue;
       bound = bound_from_coefficients(settings.coefficient_bound.value_or(bound.psi / degree), settings.degree_bound.value_or(degree));
     }
   }
@@ -132,14 +133,17 @@ class Stepper final : public Engine {
     }
     running_psi_ /= at_.evaluator().unit_roundoff();
     running_phi_ /= at_.evaluator().unit_roundoff();
-    if (!has_given_bounds()) return;
+    if (settings_.error_bounds != ErrorBounds::coefficients) return;
     point_norm_ = M{};
     for (const Z& z : at_.point()) point_norm_ = larger(point_norm_, magnitude(z));
   }
 
   [[nodiscard]] Measurement measurement(int i) const {
     const auto n = static_cast<double>(bounds_.size());
-    return {{lane(inverse_norm_, i), lane(at_.jacobian_norm(), i), lane(psi_, i), lane(phi_, i), lane(point_norm_, i), n * n},
+    // Coefficient sums hold for coordinates up to 1, which only a patch ensures.
+    const Wide norm = lane(point_norm_, i);
+    const Wide excess = norm > magnitude_excess && homotopy_.arrangement.groups.empty() ? std::pow(norm, degree_) : 1;
+    return {{lane(inverse_norm_, i), lane(at_.jacobian_norm(), i), lane(psi_, i) * excess, lane(phi_, i) * excess, has_given_bounds() ? norm : 1, n * n},
             lane(running_psi_, i), lane(running_phi_, i), lane(at_.least_pivot(), i)};
   }
 
@@ -175,7 +179,8 @@ class Stepper final : public Engine {
   M phi_{};
   M running_psi_{};
   M running_phi_{};
-  M point_norm_ = uniform<S>(1);  // In the weighted norm, unless the bounds are given.
+  M point_norm_ = uniform<S>(1);  // Measured only for coefficient sums; in the weighted norm it is 1.
+  Wide degree_ = 1;
 };
 
 }  // namespace rootpath

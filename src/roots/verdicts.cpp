@@ -25,17 +25,18 @@ Wide largest_part(const Point& point, bool only_imaginary) {
 
 class Judge {
  public:
-  Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system, const Thresholds& thresholds)
-      : paths_(paths), rounds_(rounds), system_(system), thresholds_(thresholds), has_own_root_(paths.size()) {}
+  Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system, const Thresholds& thresholds, LocalFindings& findings)
+      : paths_(paths), rounds_(rounds), system_(system), thresholds_(thresholds), findings_(findings), has_own_root_(paths.size()) {}
 
   Judgement run() {
     std::vector<std::uint32_t> ended;
     for (std::uint32_t p = 0; p < paths_.size(); ++p) {
       const Outcome outcome = paths_[p].outcome;
       if (outcome == Outcome::regular || outcome == Outcome::singular) ended.push_back(p);
-      if (is_unresolved(outcome) && outcome != Outcome::bad_start) result_.suspects.push_back(p);
+      // More care changes neither a start point nor how small t may become.
+      if (is_unresolved(outcome) && outcome != Outcome::bad_start && outcome != Outcome::no_limit_found) result_.suspects.push_back(p);
+      has_lost_paths_ = has_lost_paths_ || is_unresolved(outcome);
     }
-    has_lost_paths_ = !result_.suspects.empty();
     result_.roots.reserve(ended.size());
     std::vector<bool> grouped(paths_.size());
     for (const PathGroup& group : coinciding_endpoints(paths_, ended, system_.scales, thresholds_.same_root)) {
@@ -107,7 +108,12 @@ class Judge {
 
   void judge_singular(std::span<const std::uint32_t> group) {
     const auto count = static_cast<std::uint32_t>(group.size());
-    const LocalStructure local = examine(paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })], count);
+    std::size_t rounds = 0;
+    for (const std::uint32_t p : group) rounds += rounds_[p];
+    LocalStructure& local = findings_[{{group.begin(), group.end()}, rounds}];
+    if (local.verdict == Isolation::undecided) {
+      local = examine(paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })], count);
+    }
     if (local.verdict == Isolation::nonisolated) {
       correct(group, Outcome::nonisolated);
       result_.nonisolated.push_back(group[0]);
@@ -161,6 +167,7 @@ class Judge {
   std::span<const std::uint8_t> rounds_;
   const JudgedSystem& system_;
   const Thresholds& thresholds_;
+  LocalFindings& findings_;
   std::vector<bool> has_own_root_;
   bool has_lost_paths_ = false;
   Judgement result_;
@@ -169,8 +176,8 @@ class Judge {
 }  // namespace
 
 Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system,
-                      const Thresholds& thresholds) {
-  return Judge(paths, rounds, system, thresholds).run();
+                      const Thresholds& thresholds, LocalFindings& findings) {
+  return Judge(paths, rounds, system, thresholds, findings).run();
 }
 
 void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths) {

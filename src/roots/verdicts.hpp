@@ -2,9 +2,11 @@
 // answer can be trusted: those that jumped, failed, or whose endpoint needs more digits.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 
+#include "roots/isolation.hpp"
 #include "roots/root.hpp"
 #include "slp/system.hpp"
 
@@ -41,9 +43,13 @@ struct Judgement {
   std::uint64_t short_of_paths = 0;
 };
 
+// The local dimension tests made so far, by the paths of a point and the sum of their rounds. They are
+// slow, and most points are the same from one round to the next.
+using LocalFindings = std::map<std::pair<std::vector<std::uint32_t>, std::size_t>, LocalStructure>;
+
 // `rounds[p]` is the round in which path p was last tracked.
 [[nodiscard]] Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
-                                    const JudgedSystem& system, const Thresholds& thresholds);
+                                    const JudgedSystem& system, const Thresholds& thresholds, LocalFindings& findings);
 
 // Real roots first, and then by their coordinates, rounded so that noise does not decide.
 void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths);

@@ -1,7 +1,6 @@
 #include "solver/path.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "endgame/ending.hpp"
 #include "endgame/regular.hpp"
@@ -9,11 +8,11 @@
 
 namespace rootpath {
 namespace {
-double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
 
 // The depths, in digits beyond the system's delicacy. docs/accuracy.md gives their measured margins.
-const double infinity_digits = knob("ID", 12);
-const double limit_digits = knob("LD", 20);
+constexpr double infinity_digits = 7;
+constexpr double least_infinity_digits = 14;
+constexpr double limit_digits = 20;
 // A limit in round 0 only has to tell a curve from a point, so its depth is capped.
 constexpr double most_first_limit_digits = 40;
 // The closest that two roots can be grows with the degree times the delicacy. Deep verdicts follow
@@ -206,7 +205,7 @@ Routine<PathResult> settle_given_point(PathJob& job, PathOrder& order) {
 
 Goal goal_for(const Setup& setup, const Options& options, Delicacy delicacy, int round) {
   const double deepening = 1 + deepening_per_round * std::max(round - 1, 0);
-  const double infinity = infinity_digits + delicacy.digits;
+  const double infinity = std::max(infinity_digits + delicacy.digits, least_infinity_digits);
   const double deep = deep_digits + std::min(delicacy.degree * delicacy.digits, std::max(most_deep_digits, most_deep_per_digit * delicacy.digits));
   const double limit = round > 0 ? deep : std::clamp(infinity, limit_digits, most_first_limit_digits);
   const bool fixed = options.tracker.strategy == PrecisionStrategy::fixed;

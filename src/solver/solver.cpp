@@ -111,6 +111,7 @@ Solution Solver::solve(const Executor& executor) {
   solution.degeneracy = setup.degeneracy;
   solution.paths.resize(setup.path_count);
   std::vector<std::uint8_t> rounds(setup.path_count);
+  LocalFindings findings;
   Judgement judgement;
   judgement.suspects.resize(setup.path_count);
   std::iota(judgement.suspects.begin(), judgement.suspects.end(), 0);
@@ -119,7 +120,7 @@ Solution Solver::solve(const Executor& executor) {
       solution.paths[path] = std::move(result);
       rounds[path] = static_cast<std::uint8_t>(round);
     });
-    judgement = judge_paths(solution.paths, rounds, setup.target, thresholds_of(options()));
+    judgement = judge_paths(solution.paths, rounds, setup.target, thresholds_of(options()), findings);
   }
   solution.retracked = solution.paths.size() - static_cast<std::uint64_t>(std::ranges::count(rounds, 0));
   conclude_solution(solution, std::move(judgement), setup.target);

@@ -109,7 +109,8 @@ class Sweep {
       target.equations = with_values(*graph, target.equations, setup_.target_parameters, row.parameters);
     }
     const std::vector<std::uint8_t> rounds(starts_.size(), static_cast<std::uint8_t>(row.round));
-    Judgement judgement = starts_.empty() ? Judgement{} : judge_paths(row.solution.paths, rounds, target, thresholds_of(options_));
+    LocalFindings findings;
+    Judgement judgement = starts_.empty() ? Judgement{} : judge_paths(row.solution.paths, rounds, target, thresholds_of(options_), findings);
     const bool lost = !judgement.suspects.empty() || judgement.missing_conjugates + judgement.short_of_paths > 0;
     if (lost && row.round < most_retracks) {
       ++row.round;
