@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.20)
 project(Rootpath VERSION 0.1.0 LANGUAGES CXX)
 
 option(ROOTPATH_TESTS "Build the tests" OFF)
+option(ROOTPATH_BENCHMARKS "Build the benchmarks of the kernels, for this processor" OFF)
 option(ROOTPATH_WERROR "Treat warnings as errors" OFF)
 option(ROOTPATH_STATIC "Link the executable's libraries statically where their archives exist" ON)
 
@@ -45,7 +46,14 @@ add_executable(solve src/cli/main/solve.cpp)
 target_link_libraries(solve PRIVATE rootpath_cli)
 rootpath_start_quickly(solve)
 
+include(cmake/products.cmake)
+include(cmake/install.cmake)
+
 if(ROOTPATH_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(ROOTPATH_BENCHMARKS)
+  add_subdirectory(tests/bench)
 endif()

@@ -71,7 +71,8 @@ Routine<Limit> cauchy_endgame(PathJob& job, Track& track, Wide accuracy) {
     if (status != Status::arrived) co_return Limit{Limit::Kind::failed, status, {}};
     const Wide negative = negative_powers(sampler, samples);
     const bool is_noise = negative <= closing_margin * sampler.noise();
-    if ((count != 0 && count != samples.size()) || !(is_noise || negative < negative_before * least_fall)) co_return Limit{};
+    if ((count != 0 && count != samples.size()) || !(is_noise || negative < negative_before * least_fall))
+      co_return Limit{};
     count = samples.size();
     negative_before = negative;
 
@@ -80,7 +81,8 @@ Routine<Limit> cauchy_endgame(PathJob& job, Track& track, Wide accuracy) {
     means.add(radius * radius * radius * radius, mean_of(samples));
     const bool analytic = is_noise || negative * track.t.re <= std::max(accuracy, deepest_negative_power);
     if (means.change() <= accuracy && analytic) {
-      co_return Limit{Limit::Kind::found, status, means.limit(), means.change(), static_cast<int>(count / corners)};
+      co_return Limit{Limit::Kind::found, status, means.limit(), means.change(),
+                      static_cast<int>(count / corners)};
     }
     if (means.change() > accuracy && means.change() > change_before) co_return Limit{};
     status = co_await follow(job, track, endgame_segment(job, {track.t.re * radius_ratio, 0}));

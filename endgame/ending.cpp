@@ -56,7 +56,8 @@ bool explains_residual(const Track& track, const Sample& point, Wide radius, Wid
   return std::ranges::all_of(balls, [](const Ball& ball) { return ball.contains_zero(); });
 }
 
-Routine<Limit> find_limit(PathJob& job, Track& track, const Goal& goal, Wide valuation, Wide accuracy, bool& used_cauchy) {
+Routine<Limit> find_limit(PathJob& job, Track& track, const Goal& goal, Wide valuation, Wide accuracy,
+                          bool& used_cauchy) {
   const EndgameSettings& settings = *goal.settings;
   // A path that moves like t^v has a cycle number of at least 1 / v.
   if (settings.kind == EndgameKind::power_series && valuation * (settings.most_series_cycle + 1) > 1) {
@@ -69,13 +70,15 @@ Routine<Limit> find_limit(PathJob& job, Track& track, const Goal& goal, Wide val
 
 // Undecided where no endgame gives a limit that stands.
 Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide valuation) {
-  Wide accuracy = is_fixed(job) ? goal.tolerance : std::min(goal.depths.limit, goal.tolerance * tolerance_margin);
+  Wide accuracy =
+      is_fixed(job) ? goal.tolerance : std::min(goal.depths.limit, goal.tolerance * tolerance_margin);
   Endpoint end;
   while (true) {
     const Limit limit = co_await find_limit(job, track, goal, valuation, accuracy, end.used_cauchy);
     if (limit.kind == Limit::Kind::failed) co_return unfinished(Endpoint::Kind::failed, track, limit.failure);
     const Wide radius = accuracy * radius_margin;
-    if (limit.kind == Limit::Kind::not_found || !explains_residual(track, limit.point, radius, end.residual)) co_return Endpoint{};
+    if (limit.kind == Limit::Kind::not_found || !explains_residual(track, limit.point, radius, end.residual))
+      co_return Endpoint{};
     end.point = Point(limit.point);
     end.radii.assign(limit.point.size(), radius);
     end.cycle = limit.cycle;
@@ -89,7 +92,8 @@ Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide
     Track landed = track;
     landed.point = end.point;
     const Ladder ladder(*job.settings, track.homotopy->fits_double);
-    landed.precision = ladder.climb(track.precision, {.accuracy = 1 / accuracy, .point = 1 / accuracy}, 1, precision_limit_bits);
+    landed.precision = ladder.climb(track.precision, {.accuracy = 1 / accuracy, .point = 1 / accuracy}, 1,
+                                    precision_limit_bits);
     Goal with_proof = goal;
     with_proof.proves = true;
     Endpoint regular = co_await settle_regular(job, landed, with_proof, 0);
@@ -97,7 +101,8 @@ Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide
   }
   end.kind = Endpoint::Kind::singular;
   end.real = true;
-  for (std::size_t j = 0; j < end.radii.size(); ++j) end.real = end.real && std::abs(end.point.approximate(j).im) <= end.radii[j];
+  for (std::size_t j = 0; j < end.radii.size(); ++j)
+    end.real = end.real && std::abs(end.point.approximate(j).im) <= end.radii[j];
   // The Jacobian is singular at the limit; this is what the limit's digits can show of that.
   end.condition = std::max(job.log.condition, 1 / accuracy);
   co_return end;
@@ -130,15 +135,18 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
       Endpoint end = co_await settle_regular(job, track, goal, landing_patience);
       if (end.kind != Endpoint::Kind::undecided) co_return end;
       track = before;
-      if (goal.only_regular_roots && ++failed_landings == most_failed_landings) co_return unfinished(Endpoint::Kind::failed, track, Status::precision_limit);
+      if (goal.only_regular_roots && ++failed_landings == most_failed_landings)
+        co_return unfinished(Endpoint::Kind::failed, track, Status::precision_limit);
       next_landing = track.t.re * retry_ratio;
       continue;
     }
     last_time = track.t.re;
     if (status != Status::paused) co_return unfinished(Endpoint::Kind::failed, track, status);
     watch.observe(track.t.re, job.trend);
-    if ((watch.diverges() && !goal.only_regular_roots) || is_truncated(track, goal)) co_return unfinished(Endpoint::Kind::infinite, track);
-    if (track.t.re < settings.least_time.value_or(goal.depths.patience)) co_return unfinished(Endpoint::Kind::undecided, track);
+    if ((watch.diverges() && !goal.only_regular_roots) || is_truncated(track, goal))
+      co_return unfinished(Endpoint::Kind::infinite, track);
+    if (track.t.re < settings.least_time.value_or(goal.depths.patience))
+      co_return unfinished(Endpoint::Kind::undecided, track);
     if (has_endgame && track.t.re < next_endgame && watch.settles()) {
       Endpoint end = co_await run_endgame(job, track, goal, watch.valuation());
       last_time = track.t.re;

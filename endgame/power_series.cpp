@@ -24,15 +24,18 @@ struct Candidate {
   int agreements = 0;
 };
 
-Limit extrapolate(std::span<const Wide> times, std::span<const Sample> samples, int cycle, const Sampler& sampler) {
+Limit extrapolate(std::span<const Wide> times, std::span<const Sample> samples, int cycle,
+                  const Sampler& sampler) {
   Extrapolation whole;
-  for (std::size_t k = 0; k < samples.size(); ++k) whole.add(node_for(times[k], cycle, sampler.bits()), samples[k]);
+  for (std::size_t k = 0; k < samples.size(); ++k)
+    whole.add(node_for(times[k], cycle, sampler.bits()), samples[k]);
   return {Limit::Kind::found, Status::arrived, whole.limit(), whole.change(), cycle};
 }
 
 }  // namespace
 
-Routine<Limit> power_series_endgame(PathJob& job, Track& track, const EndgameSettings& settings, Wide accuracy) {
+Routine<Limit> power_series_endgame(PathJob& job, Track& track, const EndgameSettings& settings,
+                                    Wide accuracy) {
   Sampler sampler(job, track.homotopy->arrangement, accuracy);
   std::vector<Candidate> candidates(static_cast<std::size_t>(settings.most_series_cycle));
   std::vector<Wide> times;
@@ -44,11 +47,12 @@ Routine<Limit> power_series_endgame(PathJob& job, Track& track, const EndgameSet
     times.push_back(t);
     const Sample projection{sampler.project(samples.back())};
     errors.push_back(HUGE_VALL);
-    for (int cycle = 1; Candidate& candidate : candidates) {
+    for (int cycle = 1; Candidate & candidate : candidates) {
       candidate.projected.add(node_for(t, cycle, sampler.bits()), projection);
       const Wide change = candidate.projected.change();
       errors.back() = std::min(errors.back(), change);
-      candidate.agreements = change <= accuracy * (candidate.agreements == 0 ? fit_margin : 1) ? candidate.agreements + 1 : 0;
+      candidate.agreements =
+          change <= accuracy * (candidate.agreements == 0 ? fit_margin : 1) ? candidate.agreements + 1 : 0;
       if (candidate.agreements >= agreements_needed) {
         Limit limit = extrapolate(times, samples, cycle, sampler);
         if (limit.error <= accuracy) co_return limit;

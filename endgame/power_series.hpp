@@ -8,6 +8,7 @@
 namespace rootpath {
 
 // Leaves the track at its last sample.
-Routine<Limit> power_series_endgame(PathJob& job, Track& track, const EndgameSettings& settings, Wide accuracy);
+Routine<Limit> power_series_endgame(PathJob& job, Track& track, const EndgameSettings& settings,
+                                    Wide accuracy);
 
 }  // namespace rootpath

@@ -18,7 +18,8 @@ constexpr int spare_bits = 16;
 // Only one-word and two-word sums have rigorous error bounds, so quad-double is passed over.
 Precision rigorous(Precision precision, const TrackerSettings& settings) {
   if (precision.bits == quad_double_bits) return Precision::of(quad_double_bits + 1);
-  const bool may_mix = settings.mixed_precision && settings.strategy != PrecisionStrategy::fixed && settings.most_bits >= double_double_bits;
+  const bool may_mix = settings.mixed_precision && settings.strategy != PrecisionStrategy::fixed &&
+                       settings.most_bits >= double_double_bits;
   return precision == Precision{} && may_mix ? Precision::mixed() : precision;
 }
 
@@ -30,14 +31,16 @@ bool is_nonreal(const Point& point, std::span<const Wide> radii) {
 }
 
 // Fills in the verdicts, and returns by what factor the radii are still too wide for them.
-Wide assess(const Enclosure& enclosure, const Point& point, const Goal& goal, bool can_go_deeper, Endpoint& end) {
+Wide assess(const Enclosure& enclosure, const Point& point, const Goal& goal, bool can_go_deeper,
+            Endpoint& end) {
   const Accuracy accuracy = goal.coordinates->accuracy(point, enclosure.radii);
   const auto short_of_zero = [&] {
     return accuracy.radius / (can_go_deeper ? goal.depths.zero : goal.tolerance);
   };
   end.kind = accuracy.finite ? Endpoint::Kind::regular : Endpoint::Kind::infinite;
   if (!accuracy.finite) return short_of_zero();
-  const Wide tolerance = enclosure.converging && can_go_deeper ? std::min(goal.tolerance, full_double) : goal.tolerance;
+  const Wide tolerance =
+      enclosure.converging && can_go_deeper ? std::min(goal.tolerance, full_double) : goal.tolerance;
   const Wide shortfall = accuracy.user_norm > 0 ? accuracy.user_error / (tolerance * accuracy.user_norm)
                                                 : std::max(short_of_zero(), accuracy.user_error / tolerance);
   end.real = !is_nonreal(point, enclosure.radii);

@@ -16,13 +16,16 @@ constexpr int guard_bits = 32;
 }  // namespace
 
 Segment endgame_segment(const PathJob& job, Cwide t) {
-  return {.target = t, .tolerance = job.settings->tolerance_during_endgame, .least_step = job.settings->least_step_during_endgame};
+  return {.target = t,
+          .tolerance = job.settings->tolerance_during_endgame,
+          .least_step = job.settings->least_step_during_endgame};
 }
 
 Sampler::Sampler(PathJob& job, const Arrangement& arrangement, Wide accuracy)
     : job_(job),
       arrangement_(arrangement),
-      tolerance_(accuracy * (job.settings->strategy == PrecisionStrategy::fixed ? fixed_sample_margin : sample_margin)),
+      tolerance_(accuracy *
+                 (job.settings->strategy == PrecisionStrategy::fixed ? fixed_sample_margin : sample_margin)),
       bits_(std::max(double_bits, guard_bits - std::ilogb(tolerance_))) {}
 
 Routine<Status> Sampler::take(Track& track, Cwide t, Sample& sample) {
@@ -39,7 +42,8 @@ Routine<Status> Sampler::take(Track& track, Cwide t, Sample& sample) {
   for (std::size_t g = 0; g < arrangement_.groups.size(); ++g) {
     std::vector<std::uint32_t> places = arrangement_.groups[g].members;
     places.push_back(arrangement_.groups[g].anchor);
-    if (patch_.size() == g) patch_.push_back(std::ranges::max(places, {}, [&](std::uint32_t j) { return modulus(sample[j]); }));
+    if (patch_.size() == g)
+      patch_.push_back(std::ranges::max(places, {}, [&](std::uint32_t j) { return modulus(sample[j]); }));
     const Cmp one = rounded(Cdouble{1, 0}, bits_);
     if (sample[patch_[g]] == one) continue;
     const Cmp factor = one / sample[patch_[g]];

@@ -40,7 +40,8 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
     const Trend::Escape& escape = trend.escapes[g];
     Fall& fall = falls_[g];
     finite = finite && is_settling(escape, trend.valuation.re);
-    const Wide unevenness = std::max(modulus(escape.drift), std::abs(escape.valuation.im)) / escape.valuation.re;
+    const Wide unevenness =
+        std::max(modulus(escape.drift), std::abs(escape.valuation.im)) / escape.valuation.re;
     if (!(escape.valuation.re > least_valuation && unevenness < most_unevenness)) {
       fall = {};
       continue;
@@ -48,9 +49,11 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
     if (fall.since_time == 0) fall = {t, escape.size, 1};
     const Wide seen_to = t * std::max({unevenness, fall.unevenness, least_unevenness});
     fall.unevenness = unevenness;
-    diverges_ = diverges_ || (seen_to < depth_ && fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size);
+    diverges_ = diverges_ || (seen_to < depth_ && fall.since_time > least_time_span * t &&
+                              fall.since_size > least_shrinkage * escape.size);
   }
-  const bool steady = trend.valuation.re > least_valuation && modulus(trend.valuation - valuation_) < most_change * trend.valuation.re;
+  const bool steady = trend.valuation.re > least_valuation &&
+                      modulus(trend.valuation - valuation_) < most_change * trend.valuation.re;
   // A path that stands still has no valuation to speak of, and is as settled as can be.
   steady_samples_ = finite && (steady || trend.speed < depth_) ? steady_samples_ + 1 : 0;
   valuation_ = trend.valuation;

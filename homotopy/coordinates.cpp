@@ -22,8 +22,12 @@ std::vector<Cwide> approximations(const Point& point) {
 
 }  // namespace
 
-Coordinates::Coordinates(Graph& graph, std::vector<NodeId> variables, std::vector<VariableGroup> groups, std::vector<int> scales)
-    : variables_(std::move(variables)), groups_(std::move(groups)), scales_(std::move(scales)), places_(variables_.size()) {
+Coordinates::Coordinates(Graph& graph, std::vector<NodeId> variables, std::vector<VariableGroup> groups,
+                         std::vector<int> scales)
+    : variables_(std::move(variables)),
+      groups_(std::move(groups)),
+      scales_(std::move(scales)),
+      places_(variables_.size()) {
   std::vector<bool> is_anchor(variables_.size());
   for (const VariableGroup& group : groups_) is_anchor[group.variables.back()] = group.projective;
   const auto place = [&](std::size_t variable) {
@@ -47,13 +51,15 @@ Coordinates::Coordinates(Graph& graph, std::vector<NodeId> variables, std::vecto
     arrangement_.groups.push_back(std::move(placed));
   }
   Random random(0, "fingerprint");
-  for (std::size_t j = 0; j < symbols_.size(); ++j) directions_.push_back({random.phase(), random.phase(), random.phase()});
+  for (std::size_t j = 0; j < symbols_.size(); ++j)
+    directions_.push_back({random.phase(), random.phase(), random.phase()});
 }
 
 Point Coordinates::from_user(const Point& point) const {
   const int bits = point.bits();
   std::vector<Cmp> result(symbols_.size(), rounded(Cdouble{1, 0}, bits));
-  for (std::size_t j = 0; j < variables_.size(); ++j) result[places_[j]] = ldexp(point.at(j, bits), -scales_[j]);
+  for (std::size_t j = 0; j < variables_.size(); ++j)
+    result[places_[j]] = ldexp(point.at(j, bits), -scales_[j]);
   return Point(std::move(result));
 }
 
@@ -74,7 +80,8 @@ std::vector<std::uint32_t> Coordinates::divisors(std::span<const Cwide> point) c
   return result;
 }
 
-Wide Coordinates::error_of(std::size_t variable, std::uint32_t divisor, std::span<const Cwide> point, std::span<const Wide> radii) const {
+Wide Coordinates::error_of(std::size_t variable, std::uint32_t divisor, std::span<const Cwide> point,
+                           std::span<const Wide> radii) const {
   const std::uint32_t place = places_[variable];
   if (radii.empty() || place == divisor) return 0;
   // A coordinate with no radius is the one that the patch fixes at 1.
@@ -88,7 +95,8 @@ Accuracy Coordinates::accuracy(const Point& point, std::span<const Wide> radii) 
   Accuracy result;
   result.radius = *std::max_element(radii.begin(), radii.end());
   for (const Arrangement::Group& group : arrangement_.groups) {
-    if (group.affine && !(modulus(values[group.anchor]) > finite_margin * radii[group.anchor])) result.finite = false;
+    if (group.affine && !(modulus(values[group.anchor]) > finite_margin * radii[group.anchor]))
+      result.finite = false;
   }
   if (!result.finite) return result;
   const std::vector<std::uint32_t> below = divisors(values);
@@ -126,8 +134,11 @@ Point Coordinates::to_user(const Point& point, std::span<const Wide> radii, bool
     result.reserve(user.size());
     for (std::size_t j = 0; j < user.size(); ++j) {
       const Wide noise = error(j);
-      const Cwide value{std::abs(user[j].re) <= noise ? 0 : user[j].re, real || std::abs(user[j].im) <= noise ? 0 : user[j].im};
-      const auto fits = [](Wide part) { return part == 0 || (std::abs(part) < double_range && std::abs(part) > 1 / double_range); };
+      const Cwide value{std::abs(user[j].re) <= noise ? 0 : user[j].re,
+                        real || std::abs(user[j].im) <= noise ? 0 : user[j].im};
+      const auto fits = [](Wide part) {
+        return part == 0 || (std::abs(part) < double_range && std::abs(part) > 1 / double_range);
+      };
       if (fits(value.re) && fits(value.im)) result.push_back(narrow(value));
     }
     if (result.size() == user.size()) return Point(std::move(result));
@@ -136,7 +147,8 @@ Point Coordinates::to_user(const Point& point, std::span<const Wide> radii, bool
   const int working_bits = bits + double_bits;
   for (std::size_t j = 0; j < variables_.size(); ++j) {
     Cmp value = point.at(places_[j], working_bits);
-    if (below[j] != undivided && norm(values[below[j]]) != 0) value = value / point.at(below[j], working_bits);
+    if (below[j] != undivided && norm(values[below[j]]) != 0)
+      value = value / point.at(below[j], working_bits);
     value = rounded(ldexp(value, scales_[j]), bits);
     if (std::abs(value.re.to_wide()) <= error(j)) value.re = Mp::zero(bits);
     if (real || std::abs(value.im.to_wide()) <= error(j)) value.im = Mp::zero(bits);
@@ -157,7 +169,8 @@ std::array<double, 4> Coordinates::fingerprint(const Point& point) const {
     }
     for (std::size_t k = 0; k < total.size(); ++k) total[k] += sums[k] * conj(sums[2]) / size;
   };
-  for (const Arrangement::Group& group : arrangement_.groups) add_group(group.members, narrow(point.approximate(group.anchor)));
+  for (const Arrangement::Group& group : arrangement_.groups)
+    add_group(group.members, narrow(point.approximate(group.anchor)));
   if (arrangement_.groups.empty()) add_group(places_, {1, 0});
   return {total[0].re, total[0].im, total[1].re, total[1].im};
 }

@@ -11,8 +11,8 @@ namespace rootpath {
 
 // What a point with a radius in each coordinate says about the user's variables.
 struct Accuracy {
-  bool finite = true;    // No homogenising coordinate can be zero. If false, only `radius` is set.
-  Wide radius = 0;       // The largest of the radii.
+  bool finite = true;     // No homogenising coordinate can be zero. If false, only `radius` is set.
+  Wide radius = 0;        // The largest of the radii.
   Wide scaled_error = 0;  // In the scaled variables,
   Wide scaled_norm = 0;
   Wide user_error = 0;  // and in the user's.
@@ -23,7 +23,8 @@ class Coordinates {
  public:
   Coordinates() = default;
   // With no groups the coordinates are the variables themselves.
-  Coordinates(Graph& graph, std::vector<NodeId> variables, std::vector<VariableGroup> groups, std::vector<int> scales);
+  Coordinates(Graph& graph, std::vector<NodeId> variables, std::vector<VariableGroup> groups,
+              std::vector<int> scales);
 
   [[nodiscard]] const Arrangement& arrangement() const { return arrangement_; }
   [[nodiscard]] const std::vector<NodeId>& symbols() const { return symbols_; }
@@ -47,7 +48,8 @@ class Coordinates {
 
   // For each variable, the coordinate that it is divided by.
   [[nodiscard]] std::vector<std::uint32_t> divisors(std::span<const Cwide> point) const;
-  [[nodiscard]] Wide error_of(std::size_t variable, std::uint32_t divisor, std::span<const Cwide> point, std::span<const Wide> radii) const;
+  [[nodiscard]] Wide error_of(std::size_t variable, std::uint32_t divisor, std::span<const Cwide> point,
+                              std::span<const Wide> radii) const;
   [[nodiscard]] Wide unscaled(Wide value, std::size_t variable) const {
     return scales_[variable] == 0 ? value : std::ldexp(value, scales_[variable]);
   }

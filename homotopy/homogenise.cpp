@@ -15,7 +15,8 @@ constexpr std::size_t least_terms_for_blocks = 10;
 
 class DegreeTable {
  public:
-  DegreeTable(const Graph& graph, std::span<const NodeId> nodes, std::span<const NodeId> variables, std::span<const VariableGroup> groups)
+  DegreeTable(const Graph& graph, std::span<const NodeId> nodes, std::span<const NodeId> variables,
+              std::span<const VariableGroup> groups)
       : groups_(groups.size()), table_(graph.size() * groups_) {
     for (std::size_t g = 0; g < groups_; ++g) {
       for (const std::size_t j : groups[g].variables) table_[variables[j] * groups_ + g] = 1;
@@ -24,12 +25,15 @@ class DegreeTable {
       for (std::size_t g = 0; g < groups_; ++g) {
         int& degree = table_[node * groups_ + g];
         for (const Expr& term : graph.terms(node)) degree = std::max(degree, (*this)[term.node][g]);
-        for (const Factor& factor : graph.factors(node)) degree += (*this)[factor.node][g] * static_cast<int>(factor.power);
+        for (const Factor& factor : graph.factors(node))
+          degree += (*this)[factor.node][g] * static_cast<int>(factor.power);
       }
     }
   }
 
-  [[nodiscard]] std::span<const int> operator[](NodeId node) const { return std::span(table_).subspan(node * groups_, groups_); }
+  [[nodiscard]] std::span<const int> operator[](NodeId node) const {
+    return std::span(table_).subspan(node * groups_, groups_);
+  }
 
  private:
   std::size_t groups_;
@@ -38,16 +42,19 @@ class DegreeTable {
 
 }  // namespace
 
-std::vector<Degrees> written_degrees(const Graph& graph, std::span<const Expr> expressions, std::span<const NodeId> variables,
+std::vector<Degrees> written_degrees(const Graph& graph, std::span<const Expr> expressions,
+                                     std::span<const NodeId> variables,
                                      std::span<const VariableGroup> groups) {
   const DegreeTable table(graph, graph.reachable(expressions), variables, groups);
   std::vector<Degrees> degrees;
   degrees.reserve(expressions.size());
-  for (const Expr& expression : expressions) degrees.emplace_back(table[expression.node].begin(), table[expression.node].end());
+  for (const Expr& expression : expressions)
+    degrees.emplace_back(table[expression.node].begin(), table[expression.node].end());
   return degrees;
 }
 
-std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions, const Coordinates& coordinates) {
+std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions,
+                             const Coordinates& coordinates) {
   const std::vector<NodeId> nodes = graph.reachable(expressions);
   const std::vector<Arrangement::Group>& groups = coordinates.arrangement().groups;
   const DegreeTable degrees(graph, nodes, coordinates.variables(), coordinates.groups());
@@ -63,7 +70,8 @@ std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions, co
       factors.assign(1, image_of(graph, term, image));
       for (std::size_t g = 0; g < groups.size(); ++g) {
         const auto missing = static_cast<std::uint32_t>(degrees[node][g] - degrees[term.node][g]);
-        if (missing > 0 && groups[g].affine) factors.push_back(graph.power(plain(coordinates.symbols()[groups[g].anchor]), missing));
+        if (missing > 0 && groups[g].affine)
+          factors.push_back(graph.power(plain(coordinates.symbols()[groups[g].anchor]), missing));
       }
       term = factors.size() == 1 ? factors[0] : graph.product(factors);
     }
@@ -73,7 +81,9 @@ std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions, co
 }
 
 Expr in_blocks(Graph& graph, Expr polynomial, NodeId variable) {
-  if (graph.kind(polynomial.node) != Kind::sum || graph.terms(polynomial.node).size() < least_terms_for_blocks) return polynomial;
+  if (graph.kind(polynomial.node) != Kind::sum ||
+      graph.terms(polynomial.node).size() < least_terms_for_blocks)
+    return polynomial;
   std::map<std::uint32_t, NumberId> coefficients;
   for (const Expr& term : graph.terms(polynomial.node)) {
     const std::vector<Factor> factors = factors_of(graph, term.node);
@@ -87,10 +97,12 @@ Expr in_blocks(Graph& graph, Expr polynomial, NodeId variable) {
   Expr total;
   for (std::uint32_t block = degree / length + 1; block-- > 0;) {
     std::vector<Expr> terms;
-    for (auto term = coefficients.lower_bound(block * length); term != coefficients.lower_bound((block + 1) * length); ++term) {
+    for (auto term = coefficients.lower_bound(block * length);
+         term != coefficients.lower_bound((block + 1) * length); ++term) {
       terms.push_back({term->second, graph.monomial({{variable, term->first - block * length}})});
     }
-    if (!total.is_zero()) terms.push_back({total.coefficient, graph.monomial({{stride, 1}, {total.node, 1}})});
+    if (!total.is_zero())
+      terms.push_back({total.coefficient, graph.monomial({{stride, 1}, {total.node, 1}})});
     total = graph.sum(terms);
   }
   return graph.multiply({polynomial.coefficient, node_one}, total);

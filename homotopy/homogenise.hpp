@@ -12,11 +12,13 @@ using Degrees = std::vector<int>;
 
 // As the expressions are written: terms that cancel only on expansion still count.
 [[nodiscard]] std::vector<Degrees> written_degrees(const Graph& graph, std::span<const Expr> expressions,
-                                                   std::span<const NodeId> variables, std::span<const VariableGroup> groups);
+                                                   std::span<const NodeId> variables,
+                                                   std::span<const VariableGroup> groups);
 
 // Each term of each sum is filled up with powers of the homogenising coordinates, so what was
 // factored stays factored.
-[[nodiscard]] std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions, const Coordinates& coordinates);
+[[nodiscard]] std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions,
+                                           const Coordinates& coordinates);
 
 // A long polynomial in one variable, rewritten as Horner's rule over blocks of terms (Paterson and
 // Stockmeyer): only about twice the root of its degree are then products of two varying numbers.

@@ -40,7 +40,8 @@ std::vector<CoefficientBound> coefficient_bounds(const Graph& graph, std::span<c
       total.sum = modulus(enclose_constants(graph, std::array{plain(node)}, double_bits)[0].centre);
     }
     for (const Factor& factor : graph.factors(node)) {
-      if (known[factor.node].sum != 1) total.sum *= std::pow(known[factor.node].sum, static_cast<Wide>(factor.power));
+      if (known[factor.node].sum != 1)
+        total.sum *= std::pow(known[factor.node].sum, static_cast<Wide>(factor.power));
       total.degree += known[factor.node].degree * factor.power;
     }
   }
@@ -56,7 +57,9 @@ std::vector<CoefficientBound> coefficient_bounds(const Graph& graph, std::span<c
 bool fits_double(const Program& program) {
   const auto fits = [](Wide size) { return size == 0 || (size < double_range && size > 1 / double_range); };
   const auto fits_part = [](const mpq_class& part) {
-    const auto length = [](const mpz_class& z) { return static_cast<long>(mpz_sizeinbase(z.get_mpz_t(), 2)); };
+    const auto length = [](const mpz_class& z) {
+      return static_cast<long>(mpz_sizeinbase(z.get_mpz_t(), 2));
+    };
     return std::abs(length(part.get_num()) - length(part.get_den())) < std::ilogb(double_range);
   };
   return std::ranges::all_of(program.coefficients,
@@ -70,8 +73,8 @@ bool fits_double(const Program& program) {
 
 }  // namespace
 
-Homotopy make_homotopy(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations, const ProgramInputs& inputs,
-                       Arrangement arrangement, bool bounded_constants) {
+Homotopy make_homotopy(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations,
+                       const ProgramInputs& inputs, Arrangement arrangement, bool bounded_constants) {
   Homotopy homotopy;
   homotopy.equations.assign(equations.begin(), equations.end());
   homotopy.inputs = inputs;

@@ -48,7 +48,8 @@ struct Homotopy {
 
 // `bounded_constants` promises that t and the path's constants leave every coefficient within 1.
 [[nodiscard]] Homotopy make_homotopy(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations,
-                                     const ProgramInputs& inputs, Arrangement arrangement, bool bounded_constants);
+                                     const ProgramInputs& inputs, Arrangement arrangement,
+                                     bool bounded_constants);
 
 // The paper's bounds for a polynomial of degree D whose coefficients' moduli add up to `sum`.
 [[nodiscard]] inline CoefficientBound bound_from_coefficients(double sum, double degree) {

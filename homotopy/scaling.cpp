@@ -68,7 +68,8 @@ class Fit {
       }
     }
     std::vector<int> scales(n_);
-    for (std::size_t i = 0; i < n_; ++i) scales[i] = movable[i] ? static_cast<int>(std::lround(at(i, n_) / at(i, i))) : 0;
+    for (std::size_t i = 0; i < n_; ++i)
+      scales[i] = movable[i] ? static_cast<int>(std::lround(at(i, n_) / at(i, i))) : 0;
     return scales;
   }
 
@@ -92,12 +93,14 @@ std::vector<double> weights_for(std::vector<double> logs) {
 std::vector<double> scaled_logs(const TermSizes& terms, std::span<const int> scales) {
   std::vector<double> logs = terms.logs;
   for (std::size_t j = 0; j < scales.size(); ++j) {
-    for (std::size_t k = 0; scales[j] != 0 && k < logs.size(); ++k) logs[k] += static_cast<double>(terms.support[k][j]) * scales[j];
+    for (std::size_t k = 0; scales[j] != 0 && k < logs.size(); ++k)
+      logs[k] += static_cast<double>(terms.support[k][j]) * scales[j];
   }
   return logs;
 }
 
-std::vector<int> fit_variable_scales(std::span<const TermSizes* const> equations, const std::vector<bool>& movable) {
+std::vector<int> fit_variable_scales(std::span<const TermSizes* const> equations,
+                                     const std::vector<bool>& movable) {
   std::vector<int> none(movable.size());
   const bool narrow = std::ranges::all_of(equations, [](const TermSizes* terms) {
     return std::ranges::max(terms->logs) - std::ranges::min(terms->logs) <= harmless_spread;
@@ -107,7 +110,8 @@ std::vector<int> fit_variable_scales(std::span<const TermSizes* const> equations
   for (int round = 0; round < reweighting_rounds; ++round) {
     Fit fit(movable.size());
     for (const TermSizes* terms : equations) {
-      fit.add_equation(*terms, round == 0 ? std::vector<double>(terms->logs.size(), 1) : weights_for(scaled_logs(*terms, scales)));
+      fit.add_equation(*terms, round == 0 ? std::vector<double>(terms->logs.size(), 1)
+                                          : weights_for(scaled_logs(*terms, scales)));
     }
     std::vector<int> next = fit.solve(movable);
     if (round > 0 && next == scales) break;

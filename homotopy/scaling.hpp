@@ -16,7 +16,8 @@ struct TermSizes {
 
 // Exponents v for x_j = 2^(v_j) y_j: all zero unless that clearly narrows the spread. Variables that
 // are not `movable` stay as they are.
-[[nodiscard]] std::vector<int> fit_variable_scales(std::span<const TermSizes* const> equations, const std::vector<bool>& movable);
+[[nodiscard]] std::vector<int> fit_variable_scales(std::span<const TermSizes* const> equations,
+                                                   const std::vector<bool>& movable);
 
 // The logarithms after scaling.
 [[nodiscard]] std::vector<double> scaled_logs(const TermSizes& terms, std::span<const int> scales);

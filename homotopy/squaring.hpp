@@ -14,11 +14,12 @@ struct Squaring {
 };
 
 // `log_sizes` are the equations' binary sizes, which the multipliers even out.
-[[nodiscard]] Squaring plan_squaring(std::span<const int> total_degrees, std::span<const double> log_sizes, std::size_t unknowns,
-                                     std::uint64_t seed);
+[[nodiscard]] Squaring plan_squaring(std::span<const int> total_degrees, std::span<const double> log_sizes,
+                                     std::size_t unknowns, std::uint64_t seed);
 
 // Terms of too low a degree in a projective group are multiplied by powers of a random linear form.
-[[nodiscard]] std::vector<Expr> square_up(Graph& graph, std::span<const Expr> equations, const Squaring& squaring,
-                                          const Coordinates& coordinates, std::uint64_t seed);
+[[nodiscard]] std::vector<Expr> square_up(Graph& graph, std::span<const Expr> equations,
+                                          const Squaring& squaring, const Coordinates& coordinates,
+                                          std::uint64_t seed);
 
 }  // namespace rootpath

@@ -16,7 +16,8 @@ Cdouble turn(double angle) { return {std::cos(angle), std::sin(angle)}; }
 
 class TotalDegree final : public StartSystem {
  public:
-  TotalDegree(Graph& graph, const Coordinates& coordinates, std::span<const Degrees> degrees, std::uint64_t seed)
+  TotalDegree(Graph& graph, const Coordinates& coordinates, std::span<const Degrees> degrees,
+              std::uint64_t seed)
       : size_(coordinates.symbols().size()) {
     Random random(seed, "total degree");
     const std::vector<NodeId>& x = coordinates.symbols();
@@ -24,10 +25,12 @@ class TotalDegree final : public StartSystem {
     for (std::size_t i = 0; i < degrees.size(); ++i) {
       const auto degree = static_cast<std::uint32_t>(degrees[i][0]);
       const double angle = random.symmetric() * std::numbers::pi;
-      equations_.push_back(graph.subtract(plain(graph.monomial({{x[i], degree}})),
-                                          {graph.intern(exactly(turn(angle))), graph.monomial({{anchor, degree}})}));
+      equations_.push_back(
+          graph.subtract(plain(graph.monomial({{x[i], degree}})),
+                         {graph.intern(exactly(turn(angle))), graph.monomial({{anchor, degree}})}));
       roots_.emplace_back();
-      for (std::uint32_t k = 0; k < degree; ++k) roots_.back().push_back(turn((angle + 2 * std::numbers::pi * k) / degree));
+      for (std::uint32_t k = 0; k < degree; ++k)
+        roots_.back().push_back(turn((angle + 2 * std::numbers::pi * k) / degree));
     }
   }
 
@@ -47,13 +50,16 @@ class TotalDegree final : public StartSystem {
 
 class Product final : public StartSystem {
  public:
-  Product(Graph& graph, const Coordinates& coordinates, LinearProduct product) : product_(std::move(product)) {
+  Product(Graph& graph, const Coordinates& coordinates, LinearProduct product)
+      : product_(std::move(product)) {
     for (const Arrangement::Group& group : coordinates.arrangement().groups) {
       if (group.affine) places_.push_back(group.anchor);
     }
-    for (std::size_t j = 0; j < coordinates.variables().size(); ++j) places_.push_back(coordinates.place_of(j));
+    for (std::size_t j = 0; j < coordinates.variables().size(); ++j)
+      places_.push_back(coordinates.place_of(j));
     const auto of = [&](const LinearTerm& term) {
-      return Expr{graph.intern(exactly(term.coefficient)), coordinates.symbols()[places_[static_cast<std::size_t>(term.coordinate)]]};
+      return Expr{graph.intern(exactly(term.coefficient)),
+                  coordinates.symbols()[places_[static_cast<std::size_t>(term.coordinate)]]};
     };
     for (const std::vector<FactorPencil>& pencils : product_.equations()) {
       std::vector<Expr> factors;
@@ -85,7 +91,8 @@ class Product final : public StartSystem {
 // Each term of the prelude has two constants: its coefficient, and the rate at which it dies away.
 class Polyhedral final : public StartSystem {
  public:
-  Polyhedral(const std::shared_ptr<Graph>& shared, const Coordinates& coordinates, std::span<const Degrees> degrees, PolyhedralStart start)
+  Polyhedral(const std::shared_ptr<Graph>& shared, const Coordinates& coordinates,
+             std::span<const Degrees> degrees, PolyhedralStart start)
       : start_(std::move(start)) {
     Graph& graph = *shared;
     ProgramInputs inputs{coordinates.symbols(), graph.symbol(), {}};
@@ -94,7 +101,8 @@ class Polyhedral final : public StartSystem {
       std::vector<Expr> terms;
       std::vector<Expr> moving_terms;
       for (const Exponent& exponent : start_.subdivision().supports[i]) {
-        std::vector<Factor> factors{{coordinates.symbols().back(), static_cast<std::uint32_t>(degrees[i][0])}};
+        std::vector<Factor> factors{
+            {coordinates.symbols().back(), static_cast<std::uint32_t>(degrees[i][0])}};
         for (std::size_t j = 0; j < exponent.size(); ++j) {
           factors.push_back({coordinates.variables()[j], static_cast<std::uint32_t>(exponent[j])});
           factors[0].power -= factors.back().power;
@@ -106,7 +114,8 @@ class Polyhedral final : public StartSystem {
         const NodeId rate = inputs.path_constants.emplace_back(graph.symbol());
         constants_.insert(constants_.end(), {value, {}});
         const Expr decay = graph.apply(Function::exp, plain(graph.monomial({{rate, 1}, {inputs.time, 1}})));
-        moving_terms.push_back(plain(graph.monomial({{graph.monomial({{coefficient, 1}, {decay.node, 1}}), 1}, {monomial, 1}})));
+        moving_terms.push_back(
+            plain(graph.monomial({{graph.monomial({{coefficient, 1}, {decay.node, 1}}), 1}, {monomial, 1}})));
       }
       equations_.push_back(graph.sum(terms));
       moving_equations.push_back(graph.sum(moving_terms));
@@ -122,7 +131,8 @@ class Polyhedral final : public StartSystem {
     for (const double height : excess) least = height > 0 ? std::min(least, height) : least;
     std::vector<Cdouble> constants = constants_;
     // Scaled so that t starts at 1.
-    for (std::size_t k = 0; k < excess.size(); ++k) constants[2 * k + 1].re = -excess[k] / least * polyhedral_start_time;
+    for (std::size_t k = 0; k < excess.size(); ++k)
+      constants[2 * k + 1].re = -excess[k] / least * polyhedral_start_time;
     return {Point(std::move(point)), {Point(std::move(constants)), {}}};
   }
 
@@ -133,16 +143,18 @@ class Polyhedral final : public StartSystem {
 
 }  // namespace
 
-std::unique_ptr<StartSystem> total_degree_system(Graph& graph, const Coordinates& coordinates, std::span<const Degrees> degrees,
-                                                 std::uint64_t seed) {
+std::unique_ptr<StartSystem> total_degree_system(Graph& graph, const Coordinates& coordinates,
+                                                 std::span<const Degrees> degrees, std::uint64_t seed) {
   return std::make_unique<TotalDegree>(graph, coordinates, degrees, seed);
 }
 
-std::unique_ptr<StartSystem> linear_product_system(Graph& graph, const Coordinates& coordinates, LinearProduct product) {
+std::unique_ptr<StartSystem> linear_product_system(Graph& graph, const Coordinates& coordinates,
+                                                   LinearProduct product) {
   return std::make_unique<Product>(graph, coordinates, std::move(product));
 }
 
-std::unique_ptr<StartSystem> polyhedral_system(const std::shared_ptr<Graph>& graph, const Coordinates& coordinates,
+std::unique_ptr<StartSystem> polyhedral_system(const std::shared_ptr<Graph>& graph,
+                                               const Coordinates& coordinates,
                                                std::span<const Degrees> degrees, PolyhedralStart start) {
   return std::make_unique<Polyhedral>(graph, coordinates, degrees, std::move(start));
 }

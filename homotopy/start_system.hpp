@@ -35,12 +35,16 @@ class StartSystem {
 
 // x_i^(d_i) = r_i h^(d_i), for coordinates with at most one group.
 [[nodiscard]] std::unique_ptr<StartSystem> total_degree_system(Graph& graph, const Coordinates& coordinates,
-                                                               std::span<const Degrees> degrees, std::uint64_t seed);
+                                                               std::span<const Degrees> degrees,
+                                                               std::uint64_t seed);
 
-[[nodiscard]] std::unique_ptr<StartSystem> linear_product_system(Graph& graph, const Coordinates& coordinates, LinearProduct product);
+[[nodiscard]] std::unique_ptr<StartSystem> linear_product_system(Graph& graph, const Coordinates& coordinates,
+                                                                 LinearProduct product);
 
 // For one affine group.
-[[nodiscard]] std::unique_ptr<StartSystem> polyhedral_system(const std::shared_ptr<Graph>& graph, const Coordinates& coordinates,
-                                                             std::span<const Degrees> degrees, PolyhedralStart start);
+[[nodiscard]] std::unique_ptr<StartSystem> polyhedral_system(const std::shared_ptr<Graph>& graph,
+                                                             const Coordinates& coordinates,
+                                                             std::span<const Degrees> degrees,
+                                                             PolyhedralStart start);
 
 }  // namespace rootpath

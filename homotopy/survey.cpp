@@ -77,10 +77,12 @@ TermSizes term_sizes(Graph& graph, Expansion& expansion, std::span<const NodeId>
   return terms;
 }
 
-Ball value_somewhere(const Graph& graph, Expr equation, std::span<const NodeId> variables, std::span<const int> scales, int bits) {
+Ball value_somewhere(const Graph& graph, Expr equation, std::span<const NodeId> variables,
+                     std::span<const int> scales, int bits) {
   Random random(0, "somewhere");
   std::vector<Ball> point;
-  for (std::size_t j = 0; j < variables.size(); ++j) point.push_back({ldexp(rounded(random.phase(), bits), scales.empty() ? 0 : scales[j])});
+  for (std::size_t j = 0; j < variables.size(); ++j)
+    point.push_back({ldexp(rounded(random.phase(), bits), scales.empty() ? 0 : scales[j])});
   return enclose(graph, std::array{equation}, variables, point, bits)[0];
 }
 
@@ -102,7 +104,8 @@ constexpr double digits_per_bit = std::numbers::ln2 / std::numbers::ln10;
 
 }  // namespace
 
-std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equations, std::span<const NodeId> variables) {
+std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equations,
+                                     std::span<const NodeId> variables) {
   std::vector<std::optional<Expansion>> expansions = expand(graph, equations, expansion_budget);
   std::vector<SurveyedEquation> result;
   std::size_t entries = 0;
@@ -112,14 +115,18 @@ std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equatio
     if (equation.expansion) entries += equation.expansion->size() * variables.size();
     if (entries > most_support_entries || !searchable) equation.expansion.reset();
     if (equation.expansion) equation.terms = term_sizes(graph, *equation.expansion, variables);
-    const auto vanishes = [&](int bits) { return value_somewhere(graph, equation.written, variables, {}, bits).contains_zero(); };
-    const bool is_zero = equation.expansion ? equation.expansion->empty() : vanishes(double_bits) && vanishes(zero_test_bits);
+    const auto vanishes = [&](int bits) {
+      return value_somewhere(graph, equation.written, variables, {}, bits).contains_zero();
+    };
+    const bool is_zero =
+        equation.expansion ? equation.expansion->empty() : vanishes(double_bits) && vanishes(zero_test_bits);
     if (!is_zero) result.push_back(std::move(equation));
   }
   return result;
 }
 
-double log_size(const Graph& graph, const SurveyedEquation& equation, std::span<const NodeId> variables, std::span<const int> scales) {
+double log_size(const Graph& graph, const SurveyedEquation& equation, std::span<const NodeId> variables,
+                std::span<const int> scales) {
   if (!equation.expansion) {
     for (int bits = 2 * double_bits;; bits *= 4) {
       const Ball value = value_somewhere(graph, equation.written, variables, scales, bits);
@@ -146,17 +153,20 @@ double spread_digits(std::span<const SurveyedEquation> equations, std::span<cons
 
 double significant_digits(const Rational& value) {
   double most = 0;
-  for (const mpz_class* part : {&value.re.get_num(), &value.re.get_den(), &value.im.get_num(), &value.im.get_den()}) {
+  for (const mpz_class* part :
+       {&value.re.get_num(), &value.re.get_den(), &value.im.get_num(), &value.im.get_den()}) {
     if (mpz_cmpabs_ui(part->get_mpz_t(), 1) <= 0) continue;
     mpz_class rest = *part >> mpz_scan1(part->get_mpz_t(), 0);
-    if (mpz_divisible_ui_p(rest.get_mpz_t(), 5) != 0) mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
+    if (mpz_divisible_ui_p(rest.get_mpz_t(), 5) != 0)
+      mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
     most = std::max(most, log2_of(rest) * digits_per_bit);
   }
   return most;
 }
 
 double significant_digits(const Graph& graph, std::span<const Expr> expressions) {
-  return most_over_numbers(graph, expressions, [](const Rational& value) { return significant_digits(value); });
+  return most_over_numbers(graph, expressions,
+                           [](const Rational& value) { return significant_digits(value); });
 }
 
 double magnitude_digits(const Rational& value) {

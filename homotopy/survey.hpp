@@ -17,11 +17,12 @@ struct SurveyedEquation {
 };
 
 // Equations that are identically zero are left out.
-[[nodiscard]] std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equations, std::span<const NodeId> variables);
+[[nodiscard]] std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equations,
+                                                   std::span<const NodeId> variables);
 
 // The binary logarithm of an equation's size once the variables are scaled.
-[[nodiscard]] double log_size(const Graph& graph, const SurveyedEquation& equation, std::span<const NodeId> variables,
-                              std::span<const int> scales);
+[[nodiscard]] double log_size(const Graph& graph, const SurveyedEquation& equation,
+                              std::span<const NodeId> variables, std::span<const int> scales);
 
 // How many decimal digits separate the largest and smallest coefficients of any one equation.
 [[nodiscard]] double spread_digits(std::span<const SurveyedEquation> equations, std::span<const int> scales);

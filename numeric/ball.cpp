@@ -23,10 +23,13 @@ Ball with_rounding(const Cmp& centre, Wide radius) {
 
 Ball enclose(const Rational& value, int bits) { return with_rounding(rounded(value, bits), 0); }
 
-Ball operator+(const Ball& a, const Ball& b) { return with_rounding(a.centre + b.centre, a.radius + b.radius); }
+Ball operator+(const Ball& a, const Ball& b) {
+  return with_rounding(a.centre + b.centre, a.radius + b.radius);
+}
 
 Ball operator*(const Ball& a, const Ball& b) {
-  return with_rounding(a.centre * b.centre, modulus(a.centre) * b.radius + (modulus(b.centre) + b.radius) * a.radius);
+  return with_rounding(a.centre * b.centre,
+                       modulus(a.centre) * b.radius + (modulus(b.centre) + b.radius) * a.radius);
 }
 
 Wide spread(Function function, const Cwide& z, Wide radius) {
@@ -53,7 +56,8 @@ Wide spread(Function function, const Cwide& z, Wide radius) {
 
 Ball apply(Function function, const Ball& z) {
   const Cmp centre = apply(function, z.centre);
-  if (!centre.re.is_finite() || !centre.im.is_finite()) return {centre, std::numeric_limits<Wide>::infinity()};
+  if (!centre.re.is_finite() || !centre.im.is_finite())
+    return {centre, std::numeric_limits<Wide>::infinity()};
   const Wide absolute_rounding = function == Function::log ? rounding_error(centre, 1) : 0;
   return with_rounding(centre, spread(function, widen(z.centre), z.radius) + absolute_rounding);
 }

@@ -24,7 +24,8 @@ class ComplexSum<Pack> {
     add_product(Z{broadcast(c.re[0]), broadcast(c.im[0])}, a);
   }
   void add_scaled(const Coefficient<Pack>& c, const Z& a) {
-    const Z sum{multiply_add(broadcast(c[0]), a.re, first_.re), multiply_add(broadcast(c[0]), a.im, first_.im)};
+    const Z sum{multiply_add(broadcast(c[0]), a.re, first_.re),
+                multiply_add(broadcast(c[0]), a.im, first_.im)};
     first_ = second_;
     second_ = sum;
   }
@@ -51,7 +52,9 @@ class ComplexSum<Multiword<Words>> {
     sum.im_.add_product(a.im, b.re);
     *this = sum;
   }
-  void add_product(const Complex<Coefficient<S>>& c, const Z& a) { add_product(Z{spread(c.re), spread(c.im)}, a); }
+  void add_product(const Complex<Coefficient<S>>& c, const Z& a) {
+    add_product(Z{spread(c.re), spread(c.im)}, a);
+  }
   [[gnu::noinline]] void add_scaled(const Coefficient<S>& c, const Z& a) {
     ComplexSum sum = *this;
     if (c[1] == 0) {

@@ -14,7 +14,9 @@ class Lu {
  public:
   using Z = Complex<S>;
 
-  Lu(std::size_t n, int bits) : n_(n), entries_(n * n, complex_zero<S>(bits)) { swaps_.reserve(n * Scalar<S>::width); }
+  Lu(std::size_t n, int bits) : n_(n), entries_(n * n, complex_zero<S>(bits)) {
+    swaps_.reserve(n * Scalar<S>::width);
+  }
 
   // Fill these, then factorise. Rows should have comparable sizes.
   [[nodiscard]] Z* row(std::size_t i) { return &entries_[i * n_]; }
@@ -66,13 +68,15 @@ class Lu {
     std::size_t lower;
   };
 
-  // For `Count` entries `spacing` apart: entry += the sum over j < k of own[j * step] * shared[j * shared_step].
+  // For `Count` entries `spacing` apart: entry += the sum over j < k of own[j * step] * shared[j *
+  // shared_step].
   template <std::size_t Count, class Finish>
-  [[gnu::always_inline]] void update(Z* entry, const Z* own, std::size_t spacing, std::size_t step, const Z* shared,
-                                     std::size_t shared_step, std::size_t k, Finish finish) {
+  [[gnu::always_inline]] void update(Z* entry, const Z* own, std::size_t spacing, std::size_t step,
+                                     const Z* shared, std::size_t shared_step, std::size_t k, Finish finish) {
     auto sums = [&]<std::size_t... Index>(std::index_sequence<Index...>) {
       return std::array{ComplexSum<S>(entry[Index * spacing])...};
-    }(std::make_index_sequence<Count>{});
+    }
+    (std::make_index_sequence<Count>{});
     for (std::size_t j = 0; j < k; ++j, own += step, shared += shared_step) {
 #pragma GCC unroll 4
       for (std::size_t c = 0; c < Count; ++c) sums[c].add_product(*shared, own[c * spacing]);

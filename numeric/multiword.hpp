@@ -98,7 +98,8 @@ template <int Words>
 }
 
 template <int Words>
-[[nodiscard, gnu::noinline]] Multiword<Words> operator+(const Multiword<Words>& a, const Multiword<Words>& b) {
+[[nodiscard, gnu::noinline]] Multiword<Words> operator+(const Multiword<Words>& a,
+                                                        const Multiword<Words>& b) {
   MultiwordSum<Words> sum;
   sum.add(a);
   sum.add(b);
@@ -111,7 +112,8 @@ template <int Words>
 }
 
 template <int Words>
-[[nodiscard, gnu::noinline]] Multiword<Words> operator*(const Multiword<Words>& a, const Multiword<Words>& b) {
+[[nodiscard, gnu::noinline]] Multiword<Words> operator*(const Multiword<Words>& a,
+                                                        const Multiword<Words>& b) {
   MultiwordSum<Words> sum;
   sum.add_product(a, b);
   return sum.total();

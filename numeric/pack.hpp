@@ -87,7 +87,9 @@ template <class M>
 
 // The largest power of two that is not above a positive x.
 [[nodiscard]] inline Pack binade(Pack x) { return keep_bits(x, 0x7ff0000000000000); }
-[[nodiscard]] inline Wide binade(Wide x) { return std::isnormal(x) ? std::scalbn(Wide{1}, std::ilogb(x)) : x; }
+[[nodiscard]] inline Wide binade(Wide x) {
+  return std::isnormal(x) ? std::scalbn(Wide{1}, std::ilogb(x)) : x;
+}
 
 [[nodiscard]] inline double lane(const Pack& x, int i) { return x[i]; }
 [[nodiscard]] inline Wide lane(Wide x, int /*i*/) { return x; }

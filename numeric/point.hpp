@@ -16,7 +16,9 @@ class Point {
   explicit Point(std::vector<Cdouble> coordinates) : words_(std::move(coordinates)) {}
   explicit Point(std::vector<Cmp> coordinates) : long_(std::move(coordinates)), word_count_(0) {}
 
-  [[nodiscard]] std::size_t size() const { return word_count_ == 0 ? long_.size() : words_.size() / word_count_; }
+  [[nodiscard]] std::size_t size() const {
+    return word_count_ == 0 ? long_.size() : words_.size() / word_count_;
+  }
   [[nodiscard]] bool empty() const { return size() == 0; }
   // True where the coordinates are plain doubles, which `doubles` then gives.
   [[nodiscard]] bool is_double() const { return word_count_ == 1; }
@@ -32,7 +34,8 @@ class Point {
   // Coordinate i as a sum of `out.size()` doubles of falling size.
   void split(std::size_t i, std::span<Cdouble> out) const {
     if (word_count_ == 0) return split_into_words(long_[i], out);
-    for (std::size_t k = 0; k < out.size(); ++k) out[k] = k < word_count_ ? words_[i * word_count_ + k] : Cdouble{};
+    for (std::size_t k = 0; k < out.size(); ++k)
+      out[k] = k < word_count_ ? words_[i * word_count_ + k] : Cdouble{};
   }
   static void split_into_words(Cmp z, std::span<Cdouble> out);
 

@@ -116,7 +116,6 @@ template <class S>
 }
 inline constexpr double magnitude_excess = 1.09;
 
-
 // x times a power of two, exactly.
 template <Packed S>
 [[nodiscard]] S scaled(S x, Pack power) {
@@ -170,13 +169,16 @@ void load_lane(Complex<S>& z, int i, const Point& point, std::size_t index) {
     Scalar<S>::word(z.im, k)[i] = words[k].im;
   }
 }
-inline void load_lane(Cmp& z, int /*i*/, const Point& point, std::size_t index) { z = point.at(index, z.re.bits()); }
+inline void load_lane(Cmp& z, int /*i*/, const Point& point, std::size_t index) {
+  z = point.at(index, z.re.bits());
+}
 
 template <Packed S>
 void store_lane(std::span<const Complex<S>> from, int i, Point& point) {
   Cdouble* out = point.assign_words(from.size(), Scalar<S>::words).data();
   for (const Complex<S>& z : from) {
-    for (int k = 0; k < Scalar<S>::words; ++k) *out++ = {Scalar<S>::word(z.re, k)[i], Scalar<S>::word(z.im, k)[i]};
+    for (int k = 0; k < Scalar<S>::words; ++k)
+      *out++ = {Scalar<S>::word(z.re, k)[i], Scalar<S>::word(z.im, k)[i]};
   }
 }
 inline void store_lane(std::span<const Cmp> from, int /*i*/, Point& point) {

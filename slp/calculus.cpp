@@ -23,7 +23,8 @@ Expr chain(Graph& graph, Expr outer, Expr inner) {
 
 Gradient add_up(Graph& graph, Gradient parts) {
   const auto by_symbol = [](const Partial& a, const Partial& b) { return a.symbol < b.symbol; };
-  if (!std::is_sorted(parts.begin(), parts.end(), by_symbol)) std::stable_sort(parts.begin(), parts.end(), by_symbol);
+  if (!std::is_sorted(parts.begin(), parts.end(), by_symbol))
+    std::stable_sort(parts.begin(), parts.end(), by_symbol);
   std::size_t kept = 0;
   std::vector<Expr> terms;
   for (std::size_t i = 0; i < parts.size();) {
@@ -39,7 +40,8 @@ Gradient add_up(Graph& graph, Gradient parts) {
 Gradient gradient_of(Graph& graph, NodeId node, const std::vector<Gradient>& known) {
   Gradient parts;
   const auto add = [&](Expr outer, NodeId child) {
-    for (const Partial& inner : known[child]) parts.push_back({inner.symbol, chain(graph, outer, inner.value)});
+    for (const Partial& inner : known[child])
+      parts.push_back({inner.symbol, chain(graph, outer, inner.value)});
   };
   if (graph.kind(node) == Kind::function) {
     const Expr argument = graph.terms(node)[0];
@@ -120,11 +122,13 @@ std::vector<Expr> substitute(Graph& graph, std::span<const Expr> expressions, st
   return images_of(graph, expressions, image);
 }
 
-std::vector<Expr> differentiate(Graph& graph, std::span<const Expr> expressions, std::span<const NodeId> symbols) {
+std::vector<Expr> differentiate(Graph& graph, std::span<const Expr> expressions,
+                                std::span<const NodeId> symbols) {
   std::vector<Gradient> known(graph.size());
   for (std::uint32_t j = 0; j < symbols.size(); ++j) known[symbols[j]] = {{j, plain(node_one)}};
   for (const NodeId node : graph.reachable(expressions)) {
-    if (graph.has_symbols(node) && graph.kind(node) != Kind::symbol) known[node] = gradient_of(graph, node, known);
+    if (graph.has_symbols(node) && graph.kind(node) != Kind::symbol)
+      known[node] = gradient_of(graph, node, known);
   }
   std::vector<Expr> jacobian(expressions.size() * symbols.size());
   for (std::size_t i = 0; i < expressions.size(); ++i) {

@@ -26,6 +26,7 @@ namespace rootpath {
 [[nodiscard]] inline Expr image_of(Graph& graph, Expr expression, std::span<const Expr> image) {
   return graph.multiply({expression.coefficient, node_one}, image[expression.node]);
 }
-[[nodiscard]] std::vector<Expr> images_of(Graph& graph, std::span<const Expr> expressions, std::span<const Expr> image);
+[[nodiscard]] std::vector<Expr> images_of(Graph& graph, std::span<const Expr> expressions,
+                                          std::span<const Expr> image);
 
 }  // namespace rootpath

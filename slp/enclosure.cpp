@@ -22,13 +22,14 @@ Ball power(Ball base, std::uint32_t exponent) {
 
 }  // namespace
 
-std::vector<Ball> enclose(const Graph& graph, std::span<const Expr> expressions, std::span<const NodeId> symbols,
-                          std::span<const Ball> values, int bits) {
+std::vector<Ball> enclose(const Graph& graph, std::span<const Expr> expressions,
+                          std::span<const NodeId> symbols, std::span<const Ball> values, int bits) {
   const std::vector<NodeId> nodes = graph.reachable(expressions);
   std::vector<Ball> known;
   known.reserve(nodes.size());
   const auto of_node = [&](NodeId node) -> const Ball& {
-    return known[static_cast<std::size_t>(std::lower_bound(nodes.begin(), nodes.end(), node) - nodes.begin())];
+    return known[static_cast<std::size_t>(std::lower_bound(nodes.begin(), nodes.end(), node) -
+                                          nodes.begin())];
   };
   const auto of = [&](Expr term) {
     if (term.coefficient == number_one) return of_node(term.node);
@@ -40,7 +41,8 @@ std::vector<Ball> enclose(const Graph& graph, std::span<const Expr> expressions,
         const auto place = std::find(symbols.begin(), symbols.end(), node);
         assert(place != symbols.end());
         const Ball& given = values[static_cast<std::size_t>(place - symbols.begin())];
-        return {rounded(given.centre, std::max({bits, given.centre.re.bits(), given.centre.im.bits()})), given.radius};
+        return {rounded(given.centre, std::max({bits, given.centre.re.bits(), given.centre.im.bits()})),
+                given.radius};
       }
       case Kind::pi:
         return {{pi(bits), Mp::zero(bits)}, std::ldexp(Wide{4}, -bits)};

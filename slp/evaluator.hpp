@@ -133,8 +133,10 @@ class Evaluator {
       return bound.radius + bound.size * (unit_ * sum_error_factor<S>(weight)) + Scalar<S>::tiny;
     };
     Bound bound;
-    for (const Operand* end = operand + instruction.reals + instruction.complexes; operand != end; ++operand) {
-      bound.add_multiple(coefficient_sizes_[operand->first], magnitude(slots_[operand->second]), radii_[operand->second]);
+    for (const Operand* end = operand + instruction.reals + instruction.complexes; operand != end;
+         ++operand) {
+      bound.add_multiple(coefficient_sizes_[operand->first], magnitude(slots_[operand->second]),
+                         radii_[operand->second]);
     }
     std::size_t weight = 2 * instruction.reals + 3 * instruction.complexes;
     if (instruction.scaled) {
@@ -144,8 +146,8 @@ class Evaluator {
       weight = 3;
     }
     for (const Operand* end = operand + instruction.products; operand != end; ++operand) {
-      bound.add_product(magnitude(slots_[operand->first]), radii_[operand->first], magnitude(slots_[operand->second]),
-                        radii_[operand->second]);
+      bound.add_product(magnitude(slots_[operand->first]), radii_[operand->first],
+                        magnitude(slots_[operand->second]), radii_[operand->second]);
     }
     return with_rounding(bound, weight + 3 * instruction.products) * radius_inflation;
   }
@@ -166,7 +168,8 @@ class Evaluator {
       }
     }
     const double absolute_part = instruction.function == Function::log ? 1 : 0;
-    radii_[instruction.target] = radius + (size + absolute_part) * (function_roundings * unit_) + Scalar<S>::tiny;
+    radii_[instruction.target] =
+        radius + (size + absolute_part) * (function_roundings * unit_) + Scalar<S>::tiny;
   }
 
   [[nodiscard]] Z function_of(Function function, const Z& z) const {

@@ -55,7 +55,8 @@ class Expander {
     }
     const std::optional<Expansion>& inner = known_[term.node];
     if (!inner || (charged && !spend(inner->size()))) return false;
-    for (const Expr& part : *inner) out.push_back({graph_.times(term.coefficient, part.coefficient), part.node});
+    for (const Expr& part : *inner)
+      out.push_back({graph_.times(term.coefficient, part.coefficient), part.node});
     return true;
   }
 
@@ -120,7 +121,8 @@ class Expander {
 
 }  // namespace
 
-std::vector<std::optional<Expansion>> expand(Graph& graph, std::span<const Expr> expressions, std::size_t budget) {
+std::vector<std::optional<Expansion>> expand(Graph& graph, std::span<const Expr> expressions,
+                                             std::size_t budget) {
   return Expander(graph, budget).run(expressions);
 }
 

@@ -31,7 +31,8 @@ GateId& GateNetwork::gate_of(NodeId node) {
   return gate_of_node_[node];
 }
 
-GateId GateNetwork::add(Gate gate, std::span<const Gate::Multiple> multiples, std::span<const Gate::Product> products) {
+GateId GateNetwork::add(Gate gate, std::span<const Gate::Multiple> multiples,
+                        std::span<const Gate::Product> products) {
   gate.first_multiple = static_cast<std::uint32_t>(multiples_.size());
   gate.multiple_count = static_cast<std::uint32_t>(multiples.size());
   gate.first_product = static_cast<std::uint32_t>(products_.size());
@@ -50,13 +51,15 @@ GateId GateNetwork::input(NodeId symbol, bool moves) { return gate_of(symbol) = 
 
 GateId GateNetwork::sum(std::span<const Gate::Multiple> multiples, std::span<const Gate::Product> products) {
   if (products.empty() && multiples.empty()) return gate_zero;
-  if (products.empty() && multiples.size() == 1 && multiples[0].coefficient == number_one) return multiples[0].gate;
+  if (products.empty() && multiples.size() == 1 && multiples[0].coefficient == number_one)
+    return multiples[0].gate;
   std::uint64_t hash = multiples.size();
   for (const auto& m : multiples) hash = mix_hash(hash, (std::uint64_t{m.coefficient} << 32U) | m.gate);
   for (const auto& p : products) hash = mix_hash(hash, (std::uint64_t{p.left} << 32U) | p.right);
   const auto fresh = static_cast<GateId>(gates_.size());
   const GateId id = sums_.find_or_add(hash, fresh, [&](GateId known) {
-    return std::ranges::equal(this->multiples(known), multiples) && std::ranges::equal(this->products(known), products);
+    return std::ranges::equal(this->multiples(known), multiples) &&
+           std::ranges::equal(this->products(known), products);
   });
   return id == fresh ? add({.type = Gate::Type::sum}, multiples, products) : id;
 }
@@ -119,7 +122,8 @@ void GateNetwork::lower_nodes(std::span<const Expr> expressions, std::vector<Nod
   std::vector<std::pair<std::uint64_t, NodeId>> monomials;
   for (const NodeId node : nodes) {
     const auto factors = graph_.factors(node);
-    const bool ready = std::ranges::all_of(factors, [&](const Factor& f) { return gate_of(f.node) != gate_zero; });
+    const bool ready =
+        std::ranges::all_of(factors, [&](const Factor& f) { return gate_of(f.node) != gate_zero; });
     if (!factors.empty() && ready) monomials.emplace_back(degree_of(factors), node);
   }
   std::sort(monomials.begin(), monomials.end());
@@ -151,7 +155,8 @@ std::vector<GateId> GateNetwork::lower(std::span<const Expr> expressions) {
   }
   std::vector<GateId> outputs;
   outputs.reserve(expressions.size());
-  for (const Expr& expression : expressions) outputs.push_back(multiple(expression.coefficient, gate_of(expression.node)));
+  for (const Expr& expression : expressions)
+    outputs.push_back(multiple(expression.coefficient, gate_of(expression.node)));
   return outputs;
 }
 
@@ -173,7 +178,7 @@ std::vector<GateId> GateNetwork::support_of(std::span<const GateId> outputs) con
 }
 
 void GateNetwork::extend_series(std::span<const GateId> gates, std::span<const std::vector<GateId>> series,
-                            std::vector<GateId>& next) {
+                                std::vector<GateId>& next) {
   const std::size_t order = series.size() + 1;
   const auto coefficient = [&](GateId gate, std::size_t k) {
     return k == 0 ? gate : k == order ? next[gate] : series[k - 1][gate];
@@ -191,7 +196,8 @@ void GateNetwork::extend_series(std::span<const GateId> gates, std::span<const s
         if (next[term.gate] != gate_zero) linear.push_back({term.coefficient, next[term.gate]});
       }
       for (const Gate::Product& product : products(gate)) {
-        for (std::size_t j = 0; j <= order; ++j) add_pair(coefficient(product.left, j), coefficient(product.right, order - j));
+        for (std::size_t j = 0; j <= order; ++j)
+          add_pair(coefficient(product.left, j), coefficient(product.right, order - j));
       }
     } else if (gates_[gate].type == Gate::Type::function) {
       // From y' = g a': k y_k is the sum of j a_j g_(k-j).

@@ -15,7 +15,8 @@ constexpr long small_integer_limit = 64;
 std::uint64_t hash_of(const mpz_class& value, std::uint64_t hash) {
   const mpz_srcptr z = value.get_mpz_t();
   hash = mix_hash(hash, static_cast<std::uint64_t>(mpz_sgn(z) + 2));
-  for (std::size_t i = 0; i < mpz_size(z); ++i) hash = mix_hash(hash, mpz_getlimbn(z, static_cast<mp_size_t>(i)));
+  for (std::size_t i = 0; i < mpz_size(z); ++i)
+    hash = mix_hash(hash, mpz_getlimbn(z, static_cast<mp_size_t>(i)));
   return hash;
 }
 
@@ -55,8 +56,10 @@ NumberId Graph::times(NumberId a, NumberId b) {
   return intern(sgn(x.im) == 0 ? y * x.re : x * y);
 }
 
-NodeId Graph::intern(Kind kind, Function function, std::span<const Expr> terms, std::span<const Factor> factors) {
-  std::uint64_t hash = mix_hash(static_cast<std::uint64_t>(kind) + 1, static_cast<std::uint64_t>(function) << 8U);
+NodeId Graph::intern(Kind kind, Function function, std::span<const Expr> terms,
+                     std::span<const Factor> factors) {
+  std::uint64_t hash =
+      mix_hash(static_cast<std::uint64_t>(kind) + 1, static_cast<std::uint64_t>(function) << 8U);
   bool symbols = false;
   for (const Expr& term : terms) {
     hash = mix_hash(hash, (std::uint64_t{term.coefficient} << 32U) | term.node);

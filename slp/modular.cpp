@@ -70,7 +70,8 @@ std::size_t rank_of(std::vector<std::vector<Residue>> rows) {
     const Residue scale = prime - inverse((*first)[column]);
     for (auto row = first + 1; row != rows.end(); ++row) {
       const Residue factor = times((*row)[column], scale);
-      for (std::size_t j = column; factor != 0 && j < row->size(); ++j) (*row)[j] = plus((*row)[j], times(factor, (*first)[j]));
+      for (std::size_t j = column; factor != 0 && j < row->size(); ++j)
+        (*row)[j] = plus((*row)[j], times(factor, (*first)[j]));
     }
     ++rank;
   }
@@ -79,7 +80,8 @@ std::size_t rank_of(std::vector<std::vector<Residue>> rows) {
 
 }  // namespace
 
-std::size_t generic_rank(const Graph& graph, std::span<const Expr> equations, std::span<const NodeId> variables) {
+std::size_t generic_rank(const Graph& graph, std::span<const Expr> equations,
+                         std::span<const NodeId> variables) {
   const std::vector<NodeId> nodes = graph.reachable(equations);
   std::vector<Dual> known(graph.size());
   std::vector<std::optional<Residue>> coefficients;
@@ -88,9 +90,11 @@ std::size_t generic_rank(const Graph& graph, std::span<const Expr> equations, st
     known[node].value = random.below(prime);
     for (const Expr& term : graph.terms(node)) {
       if (term.coefficient >= coefficients.size()) coefficients.resize(2 * term.coefficient + 1);
-      if (!coefficients[term.coefficient]) coefficients[term.coefficient] = residue_of(graph.value(term.coefficient));
+      if (!coefficients[term.coefficient])
+        coefficients[term.coefficient] = residue_of(graph.value(term.coefficient));
       // Such a coefficient might hide a rank, so nothing is claimed.
-      if (coefficients[term.coefficient].value_or(0) == 0) return std::min(equations.size(), variables.size());
+      if (coefficients[term.coefficient].value_or(0) == 0)
+        return std::min(equations.size(), variables.size());
     }
   }
   std::vector<std::vector<Residue>> columns;
@@ -101,13 +105,15 @@ std::size_t generic_rank(const Graph& graph, std::span<const Expr> equations, st
       Dual total{graph.kind(node) == Kind::product ? Residue{1} : Residue{0}, 0};
       for (const Expr& term : graph.terms(node)) {
         const Residue c = *coefficients[term.coefficient];
-        total = {plus(total.value, times(c, known[term.node].value)), plus(total.slope, times(c, known[term.node].slope))};
+        total = {plus(total.value, times(c, known[term.node].value)),
+                 plus(total.slope, times(c, known[term.node].slope))};
       }
       for (const Factor& factor : graph.factors(node)) {
         const Dual base = known[factor.node];
         const Residue lower = power(base.value, factor.power - 1);
         const Dual part{times(lower, base.value), times(times(lower, factor.power), base.slope)};
-        total = {times(total.value, part.value), plus(times(total.value, part.slope), times(total.slope, part.value))};
+        total = {times(total.value, part.value),
+                 plus(times(total.value, part.slope), times(total.slope, part.value))};
       }
       known[node] = total;
     }

@@ -9,7 +9,8 @@
 namespace rootpath {
 
 // The rank of the Jacobian at a random point. It is too low with a chance of about degree / 2^61.
-[[nodiscard]] std::size_t generic_rank(const Graph& graph, std::span<const Expr> equations, std::span<const NodeId> variables);
+[[nodiscard]] std::size_t generic_rank(const Graph& graph, std::span<const Expr> equations,
+                                       std::span<const NodeId> variables);
 
 // True only if the polynomial in one variable has rational coefficients and no multiple root.
 [[nodiscard]] bool is_squarefree(const Graph& graph, const Expansion& polynomial, NodeId variable);

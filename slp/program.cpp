@@ -24,7 +24,8 @@ class Assembler {
         slot_(network.size(), nowhere) {}
 
   // The inputs take the first slots, in order. `outputs[0]`, for the time section, is empty.
-  void run(std::span<const GateId> inputs, std::span<const std::vector<GateId>> outputs, std::span<Section*> sections) {
+  void run(std::span<const GateId> inputs, std::span<const std::vector<GateId>> outputs,
+           std::span<Section*> sections) {
     for (const GateId gate : inputs) slot_[gate] = next_slot_++;
     assign_sections(outputs);
     std::vector<std::vector<GateId>> members(sections.size());
@@ -49,7 +50,8 @@ class Assembler {
       for (const GateId gate : members[s]) {
         if (!folded_[gate]) emit(gate);
       }
-      section.instruction_count = static_cast<std::uint32_t>(program_.instructions.size()) - section.first_instruction;
+      section.instruction_count =
+          static_cast<std::uint32_t>(program_.instructions.size()) - section.first_instruction;
       for (const GateId gate : outputs[s]) section.outputs.push_back(slot_[gate]);
     }
     program_.slot_count = next_slot_;
@@ -88,14 +90,16 @@ class Assembler {
         multiples_.push_back(term);
         continue;
       }
-      products_.insert(products_.end(), network_.products(term.gate).begin(), network_.products(term.gate).end());
+      products_.insert(products_.end(), network_.products(term.gate).begin(),
+                       network_.products(term.gate).end());
     }
   }
 
   void plan_folding(GateId gate) {
     if (folded_[gate] || network_[gate].type != Gate::Type::sum) return;
     for (const Gate::Multiple& term : network_.multiples(gate)) {
-      if (term.coefficient == number_one && can_fold(term.gate, gate) && network_.multiples(term.gate).empty()) {
+      if (term.coefficient == number_one && can_fold(term.gate, gate) &&
+          network_.multiples(term.gate).empty()) {
         folded_[term.gate] = true;
       }
     }
@@ -115,7 +119,8 @@ class Assembler {
   // Such a sum gains more from folding its own terms.
   [[nodiscard]] bool hides_products(GateId gate) const {
     return std::ranges::any_of(network_.multiples(gate), [&](const Gate::Multiple& term) {
-      return term.coefficient == number_one && can_fold(term.gate, gate) && network_.multiples(term.gate).empty();
+      return term.coefficient == number_one && can_fold(term.gate, gate) &&
+             network_.multiples(term.gate).empty();
     });
   }
 
@@ -150,7 +155,8 @@ class Assembler {
     gather(gate);
     Instruction instruction;
     GateId scale = gate_zero;
-    const auto scaled = std::ranges::find_if(products_, [&](const auto& p) { return folded_[p.left] || folded_[p.right]; });
+    const auto scaled =
+        std::ranges::find_if(products_, [&](const auto& p) { return folded_[p.left] || folded_[p.right]; });
     if (scaled != products_.end()) {
       const GateId inner = folded_[scaled->left] ? scaled->left : scaled->right;
       scale = scaled->left == inner ? scaled->right : scaled->left;
@@ -161,7 +167,8 @@ class Assembler {
     instruction.reals = emit_multiples(true);
     instruction.complexes = emit_multiples(false);
     if (instruction.scaled) program_.operands.push_back({0, read(scale)});
-    for (const Gate::Product& product : products_) program_.operands.push_back({read(product.left), read(product.right)});
+    for (const Gate::Product& product : products_)
+      program_.operands.push_back({read(product.left), read(product.right)});
     instruction.products = static_cast<std::uint32_t>(products_.size());
     return instruction;
   }
@@ -197,8 +204,8 @@ class Assembler {
 
 }  // namespace
 
-Program compile(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations, const ProgramInputs& inputs,
-                std::size_t series_order) {
+Program compile(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations,
+                const ProgramInputs& inputs, std::size_t series_order) {
   Program program;
   program.graph = graph;
   program.coordinate_count = inputs.coordinates.size();

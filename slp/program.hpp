@@ -79,7 +79,9 @@ struct PathConstants {
   Point words;                  // Enough for every packed precision.
   std::vector<Rational> exact;  // Empty where the words are exact.
 
-  [[nodiscard]] Cmp at(std::size_t k, int bits) const { return exact.empty() ? words.at(k, bits) : rounded(exact[k], bits); }
+  [[nodiscard]] Cmp at(std::size_t k, int bits) const {
+    return exact.empty() ? words.at(k, bits) : rounded(exact[k], bits);
+  }
 };
 
 // The graph must not change while a program that was compiled from it runs.

@@ -17,6 +17,8 @@ foreach(layer numeric slp parser homotopy tracker endgame roots solver files cli
   endif()
 endforeach()
 
+add_subdirectory(install)
+
 option(ROOTPATH_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 if(ROOTPATH_FUZZ)
   add_subdirectory(fuzz)
@@ -24,5 +26,8 @@ endif()
 
 if(TARGET cli_tests)
   add_dependencies(cli_tests solve)
+  if(TARGET solve-mpi)
+    add_dependencies(cli_tests solve-mpi)
+  endif()
   target_compile_definitions(cli_tests PRIVATE ROOTPATH_PROGRAMS="$<TARGET_FILE_DIR:solve>")
 endif()

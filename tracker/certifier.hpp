@@ -48,7 +48,8 @@ class Certifier final : public Engine {
     move(at_.solution());
     at_.load_residual(false, true);
     residual_ = M{};
-    for (std::size_t i = 0; i < n_; ++i) residual_ = larger(magnitude(at_.solution()[i]) / at_.row_scale(i), residual_);
+    for (std::size_t i = 0; i < n_; ++i)
+      residual_ = larger(magnitude(at_.solution()[i]) / at_.row_scale(i), residual_);
     if (proves_) {
       prove();
     } else {
@@ -119,10 +120,12 @@ class Certifier final : public Engine {
     const Program& program = homotopy_.program;
     for (std::size_t j = 0; j < n_; ++j) radii_[j] = lambda_ * at_.column_scale(j) + Scalar<S>::tiny;
     at_.spread_radii(radii_);
-    for (std::size_t j = 0; j < radii_.size(); ++j) at_.evaluator().radius(program.coordinate_slot(0) + j) = radii_[j];
+    for (std::size_t j = 0; j < radii_.size(); ++j)
+      at_.evaluator().radius(program.coordinate_slot(0) + j) = radii_[j];
     at_.evaluator().run(program.values, true);
     at_.evaluator().run(program.jacobian, true);
-    for (std::size_t j = 0; j < radii_.size(); ++j) at_.evaluator().radius(program.coordinate_slot(0) + j) = M{};
+    for (std::size_t j = 0; j < radii_.size(); ++j)
+      at_.evaluator().radius(program.coordinate_slot(0) + j) = M{};
     for (std::size_t k = 0; k < n_; ++k) {
       Z* row = &jacobian_[k * n_];
       at_.gather_row(k, at_.row_scale(k), row);
@@ -179,15 +182,19 @@ class Certifier final : public Engine {
   void conclude() {
     const std::span<Z> x = at_.point();
     for (std::size_t j = 0; j < n_; ++j) {
-      radii_[j] = (lambda_ - (magnitude(step_[j]) + slack_[j] + contraction_[j] * lambda_) * inflation) * at_.column_scale(j);
+      radii_[j] = (lambda_ - (magnitude(step_[j]) + slack_[j] + contraction_[j] * lambda_) * inflation) *
+                  at_.column_scale(j);
     }
     at_.spread_radii(radii_);
     symmetric_ = found_;
-    for (std::size_t j = 0; j < x.size(); ++j) symmetric_ = symmetric_ & (absolute(leading(x[j].im)) * (2 * inflation) <= radii_[j]);
-    for (std::size_t j = 0; j < n_; ++j) radii_[j] = (slack_[j] + contraction_[j] * lambda_) * at_.column_scale(j) + Scalar<S>::tiny;
+    for (std::size_t j = 0; j < x.size(); ++j)
+      symmetric_ = symmetric_ & (absolute(leading(x[j].im)) * (2 * inflation) <= radii_[j]);
+    for (std::size_t j = 0; j < n_; ++j)
+      radii_[j] = (slack_[j] + contraction_[j] * lambda_) * at_.column_scale(j) + Scalar<S>::tiny;
     at_.spread_radii(radii_);
     move(step_);
-    const auto rounding = at_.evaluator().unit_roundoff() * (Scalar<S>::words > 1 ? sum_error_factor<S>(0) : 1);
+    const auto rounding =
+        at_.evaluator().unit_roundoff() * (Scalar<S>::words > 1 ? sum_error_factor<S>(0) : 1);
     for (std::size_t j = 0; j < x.size(); ++j) {
       const M radius = radii_[j] + (magnitude(x[j]) + magnitude(change_[j])) * rounding;
       radii_[j] = select(radii_[j] == 0, M{}, radius * inflation);
@@ -199,7 +206,8 @@ class Certifier final : public Engine {
     const Wide first = lane(first_, i);
     const Wide second = lane(second_, i);
     const bool contracts = second < first * estimate_contraction;
-    const Wide noise = std::max<Wide>(lane(lambda_, i) / box_factor - second, at_.evaluator().unit_roundoff());
+    const Wide noise =
+        std::max<Wide>(lane(lambda_, i) / box_factor - second, at_.evaluator().unit_roundoff());
     enclosure.found = is_set(found_, i);
     enclosure.symmetric = is_set(symmetric_, i);
     enclosure.converging = contracts && first > noise * box_factor;

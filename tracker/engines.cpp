@@ -35,13 +35,15 @@ std::string name_of(InstructionSet set) {
   return actual == InstructionSet::avx512 ? "avx512" : actual == InstructionSet::avx2 ? "avx2" : "baseline";
 }
 
-std::unique_ptr<Engine> make_engine(const EngineKey& key, const TrackerSettings& settings, [[maybe_unused]] InstructionSet set) {
+std::unique_ptr<Engine> make_engine(const EngineKey& key, const TrackerSettings& settings,
+                                    [[maybe_unused]] InstructionSet set) {
   auto* make = rootpath_lanes_baseline;
 #ifdef ROOTPATH_X86_LANES
   if (set == InstructionSet::avx2) make = rootpath_lanes_avx2;
   if (set == InstructionSet::avx512) make = rootpath_lanes_avx512;
 #endif
-  return std::unique_ptr<Engine>(key.precision.is_packed() ? make(key, settings) : new_engine<Mp>(key, settings));
+  return std::unique_ptr<Engine>(key.precision.is_packed() ? make(key, settings)
+                                                           : new_engine<Mp>(key, settings));
 }
 
 }  // namespace rootpath

@@ -22,6 +22,7 @@ struct EngineKey {
 [[nodiscard]] std::string name_of(InstructionSet set);
 
 // The set must be available, and not `best`.
-[[nodiscard]] std::unique_ptr<Engine> make_engine(const EngineKey& key, const TrackerSettings& settings, InstructionSet set);
+[[nodiscard]] std::unique_ptr<Engine> make_engine(const EngineKey& key, const TrackerSettings& settings,
+                                                  InstructionSet set);
 
 }  // namespace rootpath

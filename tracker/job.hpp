@@ -14,7 +14,9 @@ namespace rootpath {
 inline constexpr Wide least_packed_time = 1e-230L;
 
 // t keeps double's digits at every precision, so that it is exact in all of them.
-[[nodiscard]] inline Wide short_time(Wide t) { return std::abs(t) > least_packed_time ? static_cast<double>(t) : t; }
+[[nodiscard]] inline Wide short_time(Wide t) {
+  return std::abs(t) > least_packed_time ? static_cast<double>(t) : t;
+}
 
 // A point on a path, and what the tracker has learnt on the way there. Copy it to come back later.
 struct Track {
@@ -24,13 +26,13 @@ struct Track {
   Cwide t;
   Precision precision;
 
-  Wide omega = 1;          // Newton's basin has a radius of about 1 / omega.
-  Wide sensitivity = 0;    // Of the point to errors in the values, when omega was last set.
-  double fraction = 0.25;  // The next step, as a share of the series' radius.
+  Wide omega = 1;              // Newton's basin has a radius of about 1 / omega.
+  Wide sensitivity = 0;        // Of the point to errors in the values, when omega was last set.
+  double fraction = 0.25;      // The next step, as a share of the series' radius.
   double least_ratio = 0.125;  // Of t after a step to t before it.
-  Wide length = 0;         // The next step under StepControl::halve_and_double; zero before the first.
-  int successes = 0;       // In a row.
-  int calm_steps = 0;      // In a row that a lower precision could have taken.
+  Wide length = 0;             // The next step under StepControl::halve_and_double; zero before the first.
+  int successes = 0;           // In a row.
+  int calm_steps = 0;          // In a row that a lower precision could have taken.
   int raises = 0;
   int landing_wait = 0;  // Steps until t = 0 is tried again.
   int failed_landings = 0;
@@ -48,7 +50,16 @@ struct Segment {
   bool may_land = true;  // Otherwise a target of zero is approached but never tried.
 };
 
-enum class Status { running, moved, arrived, paused, no_convergence, step_too_small, too_many_steps, precision_limit };
+enum class Status {
+  running,
+  moved,
+  arrived,
+  paused,
+  no_convergence,
+  step_too_small,
+  too_many_steps,
+  precision_limit
+};
 
 // How a path behaves as t falls: for y = c t^v, the valuation t y' / y is v.
 struct Trend {
@@ -66,8 +77,8 @@ struct Trend {
 
 // The result of Newton's method and Krawczyk's test at t = 0. The track's point is its centre.
 struct Enclosure {
-  bool found = false;      // One regular root lies within the radii.
-  bool symmetric = false;  // It is its own conjugate, if the system is real.
+  bool found = false;       // One regular root lies within the radii.
+  bool symmetric = false;   // It is its own conjugate, if the system is real.
   bool converging = false;  // Another try at this precision would do better.
   std::vector<Wide> radii;  // Zero for the coordinates that are fixed at 1.
   Wide excess = 0;          // Where rounding alone kept the test from passing: by what factor.
@@ -105,15 +116,15 @@ struct StepState {
   bool violated = false;
   bool converged = false;
   bool is_near = false;  // The point was close to the path, or its correction was noise.
-  int rejections = 0;   // In a row.
-  int refinements = 0;  // Steps of no length in a row.
+  int rejections = 0;    // In a row.
+  int refinements = 0;   // Steps of no length in a row.
 };
 
 struct PathJob {
   enum class Kind { track, prove, estimate };
 
   const TrackerSettings* settings = nullptr;
-  int care = 0;     // Each level shortens the steps.
+  int care = 0;  // Each level shortens the steps.
   PathLog log;
 
   Kind kind = Kind::track;

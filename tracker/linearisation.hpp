@@ -96,7 +96,8 @@ class Linearisation {
     if (homotopy_.arrangement.groups.empty()) {
       M largest = uniform<S>(weight_floor);
       for (const M& weight : weights_) largest = larger(weight, largest);
-      for (std::size_t j = 0; j < n_; ++j) column_scales_[j] = binade(larger(weights_[j], largest * weight_floor));
+      for (std::size_t j = 0; j < n_; ++j)
+        column_scales_[j] = binade(larger(weights_[j], largest * weight_floor));
     }
     if (plain_norms_) std::fill(column_scales_.begin(), column_scales_.end(), uniform<S>(1));
   }
@@ -122,7 +123,8 @@ class Linearisation {
   void gather_row(std::size_t i, const M& row_scale, Z* row) {
     const Slot* slots = jacobian_slots(i);
     if (homotopy_.arrangement.groups.empty()) {
-      for (std::size_t j = 0; j < n_; ++j) row[j] = scaled_parts(evaluator_[slots[j]], row_scale * column_scales_[j]);
+      for (std::size_t j = 0; j < n_; ++j)
+        row[j] = scaled_parts(evaluator_[slots[j]], row_scale * column_scales_[j]);
       return;
     }
     for (std::size_t j = 0; j < n_; ++j) {
@@ -137,7 +139,8 @@ class Linearisation {
     const Slot* slots = jacobian_slots(i);
     M sum{};
     for (std::size_t j = 0; j < n_; ++j) {
-      sum += select(fixed_[j], evaluator_.radius(slots[anchor_of_[j]]), evaluator_.radius(slots[j])) * column_scales_[j];
+      sum += select(fixed_[j], evaluator_.radius(slots[anchor_of_[j]]), evaluator_.radius(slots[j])) *
+             column_scales_[j];
     }
     return sum * row_scales_[i];
   }
@@ -185,7 +188,8 @@ class Linearisation {
   // Turns a solution into a change of every coordinate.
   void unscale(std::span<const Z> vector, std::span<Z> change) const {
     for (std::size_t j = 0; j < n_; ++j) change[j] = scaled_parts(vector[j], column_scales_[j]);
-    spread_over_anchors(change, zero_, [](Mask<S> mask, Z& to, const Z& from) { assign_where(mask, to, from); });
+    spread_over_anchors(change, zero_,
+                        [](Mask<S> mask, Z& to, const Z& from) { assign_where(mask, to, from); });
   }
   // The same for radii, which start as one unscaled entry for each column.
   void spread_radii(std::span<M> radii) const {
@@ -217,7 +221,8 @@ class Linearisation {
 
   template <class Source>
   void load_outputs(Source& source, const Section& section) {
-    for (std::size_t i = 0; i < n_; ++i) solution_[i] = -scaled_parts(convert<S>(source[section.outputs[i]]), row_scales_[i]);
+    for (std::size_t i = 0; i < n_; ++i)
+      solution_[i] = -scaled_parts(convert<S>(source[section.outputs[i]]), row_scales_[i]);
   }
 
   // Where a member is fixed, its column stands for the anchor.

@@ -51,7 +51,8 @@ class SeriesPredictor {
       if (!any(moving)) continue;
       ComplexSum<S> sum(point_[j]);
       sum.add(point_[j]);
-      for (std::size_t k = 0; k < (is_euler_ ? 1 : series_order); ++k) sum.add_product(factors[k], coefficients_[k][j]);
+      for (std::size_t k = 0; k < (is_euler_ ? 1 : series_order); ++k)
+        sum.add_product(factors[k], coefficients_[k][j]);
       assign_where(moving, out[j], sum.total());
     }
   }
@@ -61,7 +62,8 @@ class SeriesPredictor {
     for (std::size_t k = 0; k < series_order; ++k) {
       at.load_series(k + 1);
       at.lu().solve(at.solution());
-      const std::span<Z> change = k + 1 < series_order ? at.evaluator().coordinates(k + 1) : std::span(scratch_);
+      const std::span<Z> change =
+          k + 1 < series_order ? at.evaluator().coordinates(k + 1) : std::span(scratch_);
       at.unscale(at.solution(), change);
       for (std::size_t j = 0; j < point_.size(); ++j) assign_where(lanes, coefficients_[k][j], change[j]);
       for (std::size_t j = 0; j < arrangement_.unknowns; ++j) scaled_[k][j] = leading_parts(at.solution()[j]);
@@ -82,7 +84,8 @@ class SeriesPredictor {
       if (norm(approximate_lane(point_[j], i)) > norm(approximate_lane(point_[largest], i))) largest = j;
     }
     const Trend::Escape growth = escape_of(i, largest);
-    trend.escapes.push_back(growth.size > 1 ? Trend::Escape{1 / growth.size, -growth.valuation, -growth.drift} : Trend::Escape{});
+    trend.escapes.push_back(growth.size > 1 ? Trend::Escape{1 / growth.size, -growth.valuation, -growth.drift}
+                                            : Trend::Escape{});
   }
 
  private:

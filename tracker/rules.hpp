@@ -11,7 +11,7 @@ namespace rootpath {
 
 // Measured at one point. Orders of magnitude are enough.
 struct Conditioning {
-  Wide inverse_norm = 1;   // Of the Jacobian: the size of its solve with a random unit vector.
+  Wide inverse_norm = 1;  // Of the Jacobian: the size of its solve with a random unit vector.
   Wide jacobian_norm = 1;
   Wide psi = 0;  // Error of the values, per unit roundoff.
   Wide phi = 0;  // Error of the Jacobian, per unit roundoff.
@@ -26,9 +26,12 @@ struct Conditioning {
 
 // Rule B: even converging only linearly, the iterations that remain must take the latest correction
 // down to the tolerance.
-[[nodiscard]] inline Wide rule_b(const Conditioning& at, Wide safety, Wide correction, Wide tolerance, int remaining) {
+[[nodiscard]] inline Wide rule_b(const Conditioning& at, Wide safety, Wide correction, Wide tolerance,
+                                 int remaining) {
   const Wide gap = correction / tolerance;
-  const Wide share = remaining == 1 ? gap : remaining == 2 ? std::sqrt(gap) : std::pow(gap, Wide{1} / remaining);
+  const Wide share = remaining == 1   ? gap
+                     : remaining == 2 ? std::sqrt(gap)
+                                      : std::pow(gap, Wide{1} / remaining);
   return safety * (at.inverse_norm * (2 + at.growth) * (at.jacobian_norm + at.phi) + 1) * share;
 }
 

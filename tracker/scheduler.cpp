@@ -20,11 +20,13 @@ std::size_t share_of(const EngineKey& key) {
 
 void Scheduler::enqueue(PathJob& job) {
   const EngineKey key = key_of(job);
-  auto station = std::find_if(stations_.begin(), stations_.end(), [&](const Station& s) { return s.key == key; });
+  auto station =
+      std::find_if(stations_.begin(), stations_.end(), [&](const Station& s) { return s.key == key; });
   if (station == stations_.end()) {
     std::unique_ptr<Engine> engine = make_engine(key, settings_, set_);
     const auto width = static_cast<std::size_t>(engine->width());
-    station = stations_.insert(stations_.end(), {key, std::move(engine), std::vector<PathJob*>(width), {}, 0});
+    station =
+        stations_.insert(stations_.end(), {key, std::move(engine), std::vector<PathJob*>(width), {}, 0});
   }
   job.in_lane = false;
   job.status = Status::running;
@@ -64,8 +66,8 @@ void Scheduler::advance(Station& station, JobSupply& supply) {
     const bool was_moving = job.status == Status::arrived || job.status == Status::paused;
     const bool goes_on = job.status == Status::moved || supply.resume(job);
     // A path that goes on from where it is keeps its lane, and with it its series.
-    if (goes_on && was_moving && job.kind == PathJob::Kind::track && job.step.has_series && job.track == track &&
-        track->stamp == stamp && key_of(job) == station.key) {
+    if (goes_on && was_moving && job.kind == PathJob::Kind::track && job.step.has_series &&
+        job.track == track && track->stamp == stamp && key_of(job) == station.key) {
       job.status = Status::running;
       continue;
     }

@@ -24,8 +24,8 @@ enum class Predictor { pade, euler };
 enum class InstructionSet { best, baseline, avx2, avx512 };
 
 enum class StepControl {
-  from_predictor,     // From the series' radius and from Newton's contraction.
-  halve_and_double,   // The paper's: cut on failure, grow after a run of successes.
+  from_predictor,    // From the series' radius and from Newton's contraction.
+  halve_and_double,  // The paper's: cut on failure, grow after a run of successes.
 };
 
 // Where Psi and Phi, the evaluation errors per unit roundoff, come from.
@@ -39,8 +39,8 @@ struct TrackerSettings {
   PrecisionStrategy strategy = PrecisionStrategy::adaptive;
   int fixed_bits = 53;  // For the fixed strategy; 53 is hardware double.
   int most_bits = precision_limit_bits;
-  int safety_digits_1 = 1;  // In rules A and B.
-  int safety_digits_2 = 1;  // In rules C and C'.
+  int safety_digits_1 = 1;      // In rules A and B.
+  int safety_digits_2 = 1;      // In rules C and C'.
   bool mixed_precision = true;  // Rule C': longer residuals beside a Jacobian in double.
 
   ErrorBounds error_bounds = ErrorBounds::automatic;

@@ -7,7 +7,10 @@
 
 namespace rootpath {
 namespace {
-double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
+double knob(const char* n, double d) {
+  const char* v = getenv(n);
+  return v ? atof(v) : d;
+}
 // Steps aim for this ratio of the second correction to the first, and fail above the next.
 const double wanted_contraction = knob("WC", 0.03);
 const double worst_contraction = knob("XC", 0.125);
@@ -55,7 +58,9 @@ constexpr int most_refinements = 16;
 
 Wide power_of_ten(int digits) { return digits == 1 ? 10 : std::pow(Wide{10}, static_cast<Wide>(digits)); }
 
-bool follows_predictor(const PathJob& job) { return job.settings->step_control == StepControl::from_predictor; }
+bool follows_predictor(const PathJob& job) {
+  return job.settings->step_control == StepControl::from_predictor;
+}
 bool is_adaptive(const PathJob& job) { return job.settings->strategy == PrecisionStrategy::adaptive; }
 bool is_refinement(const PathJob& job) { return job.step.reach == 0; }
 bool is_landing(const PathJob& job) { return !is_refinement(job) && job.step.t == Cwide{}; }
@@ -70,17 +75,21 @@ double caution(const PathJob& job) { return job.care == 0 ? 1 : std::pow(care_fa
 
 // By how much the step must change for the contraction to be the wanted one.
 double step_factor(const PathJob& job) {
-  const double root = std::sqrt(wanted_contraction * caution(job) / static_cast<double>(job.step.contraction));
+  const double root =
+      std::sqrt(wanted_contraction * caution(job) / static_cast<double>(job.step.contraction));
   return job.settings->predictor == Predictor::euler ? root : std::sqrt(root);
 }
 
 void plan_along_axis(PathJob& job, double reach, Plan& plan) {
   const Track& track = *job.track;
   const double alpha = job.step.alpha;
-  const auto to_series = [&](double ratio) { return alpha == 1 ? ratio - 1 : std::expm1(alpha * std::log(ratio)) / alpha; };
+  const auto to_series = [&](double ratio) {
+    return alpha == 1 ? ratio - 1 : std::expm1(alpha * std::log(ratio)) / alpha;
+  };
   const auto target_ratio = static_cast<double>(job.segment.target.re / track.t.re);
   const bool to_zero = job.segment.target.re == 0;
-  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0 : target_ratio >= track.least_ratio;
+  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0
+                                  : target_ratio >= track.least_ratio;
   const double distance = -to_series(may_arrive ? target_ratio : track.least_ratio);
   // Two equal steps are safer than a long one and a sliver.
   job.step.cut_short = reach >= (may_arrive && !to_zero ? distance / 2 : distance);
@@ -109,7 +118,9 @@ void plan_along_spiral(PathJob& job, double reach, Plan& plan) {
 // Beyond the paper's rules. The series' noise lies along the Jacobian's weak direction; its square
 // leaves that valley, and must stay below the least singular value or the steps collapse.
 const double SE = knob("SE", 1.5), SF = knob("SF", 10), PT = knob("PT", 1e3), D0 = knob("D0", 0.3);
-Wide series_demand(const Conditioning& at) { return at.inverse_norm < 1e5 ? 0 : SF * std::pow(at.inverse_norm, (Wide)SE); }
+Wide series_demand(const Conditioning& at) {
+  return at.inverse_norm < 1e5 ? 0 : SF * std::pow(at.inverse_norm, (Wide)SE);
+}
 
 Demand demand_of(const PathJob& job, const Conditioning& at, Wide correction) {
   const TrackerSettings& settings = *job.settings;
@@ -117,11 +128,11 @@ Demand demand_of(const PathJob& job, const Conditioning& at, Wide correction) {
   const Wide safety_1 = power_of_ten(settings.safety_digits_1);
   const Wide safety_2 = power_of_ten(settings.safety_digits_2);
   const bool iterating = correction > tolerance && settings.newton_limit > 1;
-  const Wide convergence = iterating ? rule_b(at, safety_1, correction, tolerance, settings.newton_limit - 1) : rule_a(at, safety_1);
+  const Wide convergence = iterating ? rule_b(at, safety_1, correction, tolerance, settings.newton_limit - 1)
+                                     : rule_a(at, safety_1);
   const bool predicts = follows_predictor(job) && !(job.step.t == job.segment.target && is_refinement(job));
-  return {predicts ? std::max(convergence, series_demand(at)) : convergence,
-          rule_c(at, safety_2, tolerance), rule_c_prime_point(at, safety_2, tolerance),
-          rule_c_prime_residual(at, safety_2, tolerance)};
+  return {predicts ? std::max(convergence, series_demand(at)) : convergence, rule_c(at, safety_2, tolerance),
+          rule_c_prime_point(at, safety_2, tolerance), rule_c_prime_residual(at, safety_2, tolerance)};
 }
 
 void record(PathJob& job, const Conditioning& at, Wide correction) {
@@ -139,7 +150,8 @@ void record(PathJob& job, const Conditioning& at, Wide correction) {
 }
 
 void move_to(PathJob& job, Precision precision) {
-  if (job.log.first_increase_time == 0) job.log.first_increase_time = static_cast<double>(size_of(job.track->t));
+  if (job.log.first_increase_time == 0)
+    job.log.first_increase_time = static_cast<double>(size_of(job.track->t));
   job.track->precision = precision;
   job.track->calm_steps = 0;
   job.track->sensitivity = 0;
@@ -166,7 +178,8 @@ void consider_lower_precision(PathJob& job) {
   if (track.precision == Precision{} && track.t.re > least_packed_time) return;
   const Ladder ladder = ladder_of(job);
   if (track.precision < ladder.lowest()) return move_to(job, ladder.lowest());
-  const Precision enough = ladder.climb(ladder.lowest(), job.step.demand, spare_to_descend, track.precision.bits);
+  const Precision enough =
+      ladder.climb(ladder.lowest(), job.step.demand, spare_to_descend, track.precision.bits);
   const bool lower = enough < track.precision && job.step.demand.met_by(enough, spare_to_descend);
   track.calm_steps = lower ? track.calm_steps + 1 : 0;
   if (track.calm_steps > 1 << std::min(track.raises, most_wait_doublings)) move_to(job, enough);
@@ -187,11 +200,14 @@ void fail(PathJob& job, Status status) {
 
 void check_step_count(PathJob& job) {
   const bool going_on = job.status == Status::running || job.status == Status::moved;
-  if (going_on && job.log.steps - job.log.steps_before_attempt >= static_cast<std::uint32_t>(job.settings->most_steps)) fail(job, Status::too_many_steps);
+  if (going_on &&
+      job.log.steps - job.log.steps_before_attempt >= static_cast<std::uint32_t>(job.settings->most_steps))
+    fail(job, Status::too_many_steps);
 }
 
 void scale_log_step(Track& track, double factor) {
-  track.least_ratio = std::exp(std::clamp(std::log(track.least_ratio) * factor, -largest_log_step, -least_log_step));
+  track.least_ratio =
+      std::exp(std::clamp(std::log(track.least_ratio) * factor, -largest_log_step, -least_log_step));
 }
 
 void cut_step(PathJob& job) {
@@ -207,7 +223,8 @@ void cut_step(PathJob& job) {
     track.fraction = job.step.reach / job.step.radius * cut;
   }
   track.length = job.step.reach * size_of(track.t) * cut;
-  if (!(job.step.reach * cut > least_reach) || track.length < job.segment.least_step) fail(job, Status::step_too_small);
+  if (!(job.step.reach * cut > least_reach) || track.length < job.segment.least_step)
+    fail(job, Status::step_too_small);
 }
 
 void reject_step(PathJob& job) {
@@ -234,7 +251,9 @@ void reject_step(PathJob& job) {
     // At a wild prediction the rules mean nothing.
     const bool is_evidence = step.violated && (follows_predictor(job) || step.is_near);
     const int patience = is_evidence ? rejections_with_violation : rejections_without_violation;
-    if (is_adaptive(job) && job.status == Status::running && step.rejections >= patience && (step.is_near || follows_predictor(job))) raise_precision(job);
+    if (is_adaptive(job) && job.status == Status::running && step.rejections >= patience &&
+        (step.is_near || follows_predictor(job)))
+      raise_precision(job);
   }
   check_step_count(job);
 }
@@ -247,7 +266,9 @@ void update_omega(PathJob& job, const Corrections& corrections, Wide noise, Wide
   const Wide seen = 2 * std::max(corrections.second, noise) / corrections.first / corrections.first;
   const Wide growth = track.sensitivity > 0 && !is_refinement(job) ? sensitivity / track.sensitivity : 1;
   const Wide eased = std::clamp(track.omega / 2, seen, seen * omega_memory);
-  const Wide guess = corrections.second > noise ? eased : std::min({track.omega * growth, eased, std::max(track.omega, sensitivity)});
+  const Wide guess = corrections.second > noise
+                         ? eased
+                         : std::min({track.omega * growth, eased, std::max(track.omega, sensitivity)});
   if (!std::isfinite(guess) || !std::isfinite(sensitivity)) return;
   track.omega = std::max(guess, least_omega);
   track.sensitivity = sensitivity;
@@ -267,9 +288,12 @@ Plan plan_step(PathJob& job) {
     const Wide t = size_of(track.t);
     const double largest = job.settings->largest_step;
     if (track.length == 0) track.length = largest;
-    const Wide wanted = follows_predictor(job) ? std::min(track.fraction, largest_fraction * caution(job)) * step.radius : track.length / t;
+    const Wide wanted = follows_predictor(job)
+                            ? std::min(track.fraction, largest_fraction * caution(job)) * step.radius
+                            : track.length / t;
     const auto reach = static_cast<double>(wanted * t > largest ? largest / t : wanted);
-    if (track.t.im == 0 && job.segment.target.im == 0 && track.t.re > job.segment.target.re && job.segment.target.re >= 0) {
+    if (track.t.im == 0 && job.segment.target.im == 0 && track.t.re > job.segment.target.re &&
+        job.segment.target.re >= 0) {
       plan_along_axis(job, reach, plan);
     } else {
       plan_along_spiral(job, reach, plan);
@@ -278,7 +302,8 @@ Plan plan_step(PathJob& job) {
   }
   step.t = plan.t;
   const ErrorBounds bounds = job.settings->error_bounds;
-  if (bounds != ErrorBounds::automatic || !track.homotopy->bounds_hold) track.running_bounds = bounds != ErrorBounds::coefficients;
+  if (bounds != ErrorBounds::automatic || !track.homotopy->bounds_hold)
+    track.running_bounds = bounds != ErrorBounds::coefficients;
   return plan;
 }
 
@@ -292,13 +317,15 @@ bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections&
     at.phi = measurement.running_phi;
   }
   const Wide unit = unit_roundoff(track.precision.bits);
-  const Wide noise = at.inverse_norm * at.psi * unit_roundoff(track.precision.residual_bits) + point_roundings * at.point_norm * unit;
+  const Wide noise = at.inverse_norm * at.psi * unit_roundoff(track.precision.residual_bits) +
+                     point_roundings * at.point_norm * unit;
   if (job.log.first_correction < 0) job.log.first_correction = corrections.first;
   job.log.condition = at.inverse_norm * at.jacobian_norm;
   step.contraction = corrections.second == 0 ? 0 : corrections.second / corrections.first;
   step.tolerance = job.segment.tolerance;
   if (follows_predictor(job)) {
-    if (!is_landing(job)) update_omega(job, corrections, noise, at.inverse_norm * (used_running ? at.phi + 1 : 1));
+    if (!is_landing(job))
+      update_omega(job, corrections, noise, at.inverse_norm * (used_running ? at.phi + 1 : 1));
     step.tolerance = std::min(step.tolerance, basin_tolerance / track.omega);
   }
   step.floor = std::min(noise, step.tolerance);
@@ -306,7 +333,8 @@ bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections&
   step.solve_error = rule_a(at, 1) * unit;
   // A step whose corrections are all noise says nothing against a longer one.
   if (corrections.second <= step.floor) {
-    step.contraction = std::min<Wide>(step.contraction, wanted_contraction * caution(job) * unknown_contraction);
+    step.contraction =
+        std::min<Wide>(step.contraction, wanted_contraction * caution(job) * unknown_contraction);
   }
   step.demand = demand_of(job, at, corrections.first);
   const bool singular = pivot_fails(at, measurement.least_pivot, unit);
@@ -316,16 +344,19 @@ bool weigh_step(PathJob& job, const Measurement& measurement, const Corrections&
   if (job.log.tracing) record(job, at, corrections.first);
 
   if (job.settings->error_bounds == ErrorBounds::automatic && track.homotopy->bounds_hold) {
-    const Demand by_sums = used_running ? demand_of(job, measurement.by_coefficients, corrections.first) : step.demand;
+    const Demand by_sums =
+        used_running ? demand_of(job, measurement.by_coefficients, corrections.first) : step.demand;
     track.running_bounds = !by_sums.met_by({}, spare_for_sums);
     if (track.running_bounds != used_running) track.sensitivity = 0;
   }
-  const bool contracts = (step.contraction <= worst_contraction && corrections.first <= D0) || !follows_predictor(job) || is_refinement(job);
+  const bool contracts = (step.contraction <= worst_contraction && corrections.first <= D0) ||
+                         !follows_predictor(job) || is_refinement(job);
   if (step.violated && contracts && !used_running && track.running_bounds) {
     ++job.log.rejected_steps;  // The same step is taken again, with the sharper bounds.
     return false;
   }
-  if (singular || !contracts || !std::isfinite(corrections.latest) || (is_refinement(job) && (is_adaptive(job) ? step.violated : step.tolerance < unit))) {
+  if (singular || !contracts || !std::isfinite(corrections.latest) ||
+      (is_refinement(job) && (is_adaptive(job) ? step.violated : step.tolerance < unit))) {
     step.converged = singular && contracts && std::isfinite(corrections.latest);
     reject_step(job);
     return false;
@@ -339,17 +370,20 @@ Verdict judge_iteration(PathJob& job, const Corrections& corrections, int iterat
   const Wide omega = job.track->omega;
   const bool contracts = latest <= step.floor || latest <= corrections.previous / 2;
   // What is left after the latest correction: the quadratic term, and the solve's own error.
-  const bool close = (!step.violated || !is_refinement(job)) && omega * latest <= jacobian_tolerance && (omega * latest + step.solve_error) * latest <= step.tolerance;
-  step.converged = follows_predictor(job) && iteration > 1 ? contracts && (close || latest <= step.tolerance) : latest <= step.tolerance;
+  const bool close = (!step.violated || !is_refinement(job)) && omega * latest <= jacobian_tolerance &&
+                     (omega * latest + step.solve_error) * latest <= step.tolerance;
+  step.converged = follows_predictor(job) && iteration > 1 ? contracts && (close || latest <= step.tolerance)
+                                                           : latest <= step.tolerance;
   const bool may_go_on = iteration < job.settings->newton_limit && (contracts || !follows_predictor(job));
   if (!step.converged && may_go_on) return Verdict::iterate;
   const bool is_sharp = latest <= step.floor || latest * step.inverse_norm * step.inverse_norm <= PT;
-  if (step.converged && !is_sharp && follows_predictor(job) && needs_series(job) && !(step.violated && is_adaptive(job)) &&
-      iteration < job.settings->newton_limit + 3) {
+  if (step.converged && !is_sharp && follows_predictor(job) && needs_series(job) &&
+      !(step.violated && is_adaptive(job)) && iteration < job.settings->newton_limit + 3) {
     return Verdict::iterate;
   }
-  const bool stands = is_refinement(job) ? step.converged || (std::isfinite(latest) && step.refinements < most_refinements)
-                                         : step.converged && !(step.violated && is_adaptive(job));
+  const bool stands = is_refinement(job)
+                          ? step.converged || (std::isfinite(latest) && step.refinements < most_refinements)
+                          : step.converged && !(step.violated && is_adaptive(job));
   if (!stands) reject_step(job);
   return stands ? Verdict::accept : Verdict::reject;
 }
@@ -374,7 +408,8 @@ void finish_step(PathJob& job, double alpha, double radius) {
     if (step.at_least_ratio) scale_log_step(track, std::min(growth, fastest_log_growth));
     if (!follows_predictor(job) && ++track.successes >= settings.successes_before_growth) {
       track.successes = 0;
-      track.length = std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
+      track.length =
+          std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
     }
     track.landing_wait = std::max(track.landing_wait - 1, 0);
     track.t = step.t;

@@ -14,7 +14,7 @@ namespace rootpath {
 
 struct Plan {
   Cwide t;
-  Cdouble s;         // The same place in the series' own variable.
+  Cdouble s;  // The same place in the series' own variable.
 };
 
 // Sizes of the corrections, in the weighted norm.

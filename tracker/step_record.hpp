@@ -31,7 +31,8 @@ struct Workload {
     std::uint64_t lane_steps = 0;  // Steps taken by paths.
     std::uint64_t lane_slots = 0;  // Steps that would have been taken with every lane full.
   };
-  static constexpr std::array names{"double", "mixed", "double-double", "quad-double", "mpfr", "certificates"};
+  static constexpr std::array names{"double",      "mixed", "double-double",
+                                    "quad-double", "mpfr",  "certificates"};
   std::array<Share, names.size()> shares{};
 };
 

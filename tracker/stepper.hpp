@@ -25,7 +25,8 @@ class Stepper final : public Engine {
       const double degree = bound.phi / bound.psi + 1;
       degree_ = std::max<Wide>(degree_, settings.degree_bound.value_or(degree));
       if (!has_given_bounds()) continue;
-      bound = bound_from_coefficients(settings.coefficient_bound.value_or(bound.psi / degree), settings.degree_bound.value_or(degree));
+      bound = bound_from_coefficients(settings.coefficient_bound.value_or(bound.psi / degree),
+                                      settings.degree_bound.value_or(degree));
     }
   }
 
@@ -45,7 +46,8 @@ class Stepper final : public Engine {
   static constexpr int first_judged = 2;
 
   [[nodiscard]] bool has_given_bounds() const {
-    return settings_.error_bounds == ErrorBounds::coefficients && (settings_.coefficient_bound || settings_.degree_bound);
+    return settings_.error_bounds == ErrorBounds::coefficients &&
+           (settings_.coefficient_bound || settings_.degree_bound);
   }
 
   // Returns whether any lane wants running error bounds.
@@ -142,24 +144,31 @@ class Stepper final : public Engine {
     const auto n = static_cast<double>(bounds_.size());
     // Coefficient sums hold for coordinates up to 1, which only a patch ensures.
     const Wide norm = lane(point_norm_, i);
-    const Wide excess = norm > magnitude_excess && homotopy_.arrangement.groups.empty() ? std::pow(norm, degree_) : 1;
-    return {{lane(inverse_norm_, i), lane(at_.jacobian_norm(), i), lane(psi_, i) * excess, lane(phi_, i) * excess, has_given_bounds() ? norm : 1, n * n},
-            lane(running_psi_, i), lane(running_phi_, i), lane(at_.least_pivot(), i)};
+    const Wide excess =
+        norm > magnitude_excess && homotopy_.arrangement.groups.empty() ? std::pow(norm, degree_) : 1;
+    return {{lane(inverse_norm_, i), lane(at_.jacobian_norm(), i), lane(psi_, i) * excess,
+             lane(phi_, i) * excess, has_given_bounds() ? norm : 1, n * n},
+            lane(running_psi_, i),
+            lane(running_phi_, i),
+            lane(at_.least_pivot(), i)};
   }
 
   void commit(std::span<PathJob* const> lanes, Mask<S> accepted) {
     const std::span<Z> point = predictor_.point();
     Mask<S> predicting{};
-    for (int i = 0; i < Scalar<S>::width; ++i) set_lane(predicting, i, is_set(accepted, i) && needs_series(*lanes[i]));
+    for (int i = 0; i < Scalar<S>::width; ++i)
+      set_lane(predicting, i, is_set(accepted, i) && needs_series(*lanes[i]));
     at_.unscale(at_.solution(), change_);
-    for (std::size_t j = 0; j < point.size(); ++j) assign_where(accepted, point[j], at_.point()[j] + change_[j]);
+    for (std::size_t j = 0; j < point.size(); ++j)
+      assign_where(accepted, point[j], at_.point()[j] + change_[j]);
     if (any(predicting)) predictor_.expand(at_, predicting);
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
       if (is_set(accepted, i)) finish_step(*job, predictor_.alpha(i), predictor_.radius(i));
       if (job->log.tracing) {
-        for (const Z& z : is_set(accepted, i) ? point : at_.point()) job->log.trace.back().point.push_back(approximate_lane(z, i));
+        for (const Z& z : is_set(accepted, i) ? point : at_.point())
+          job->log.trace.back().point.push_back(approximate_lane(z, i));
       }
       if (job->status == Status::running) continue;
       store_lane(std::span<const Z>(point), i, job->track->point);

@@ -24,7 +24,8 @@ class EndpointComparison {
   EndpointComparison(std::span<const PathResult> paths, std::span<const int> scales, Wide least_distance)
       : paths_(paths), scales_(scales), least_distance_(least_distance) {
     Random random(0, "endpoint keys");
-    for (std::size_t j = 0; j < scales.size(); ++j) directions_.push_back(widen(random.phase()) / static_cast<Wide>(scales.size()));
+    for (std::size_t j = 0; j < scales.size(); ++j)
+      directions_.push_back(widen(random.phase()) / static_cast<Wide>(scales.size()));
   }
 
   // With `mirrored`, conjugate points have the same key.
@@ -40,7 +41,8 @@ class EndpointComparison {
       size = std::max(size, scaled(std::abs(z.re) + std::abs(z.im), scales_[j]));
       reach = std::max(reach, scaled(least_distance_, scales_[j]));
     }
-    return {re + (mirrored ? std::abs(im) : im), 2 * (error_margin * paths_[path].error + reach + size * key_rounding)};
+    return {re + (mirrored ? std::abs(im) : im),
+            2 * (error_margin * paths_[path].error + reach + size * key_rounding)};
   }
 
   [[nodiscard]] bool same(std::uint32_t a, std::uint32_t b, bool mirrored) const {
@@ -50,7 +52,8 @@ class EndpointComparison {
     const int bits = std::max(x.bits(), y.bits());
     const auto gap = [&](const auto& u, const auto& v) { return modulus(u - (mirrored ? conj(v) : v)); };
     for (std::size_t j = 0; j < scales_.size(); ++j) {
-      const Wide apart = bits == double_bits ? gap(x.approximate(j), y.approximate(j)) : gap(x.at(j, bits), y.at(j, bits));
+      const Wide apart =
+          bits == double_bits ? gap(x.approximate(j), y.approximate(j)) : gap(x.at(j, bits), y.at(j, bits));
       if (scaled(apart, scales_[j]) > allowed && apart >= least_distance_) return false;
     }
     return true;
@@ -58,7 +61,8 @@ class EndpointComparison {
 
   [[nodiscard]] std::vector<PathGroup> groups(std::span<const std::uint32_t> members, bool mirrored) const {
     std::vector<PathGroup> found = overlapping_groups(
-        static_cast<std::uint32_t>(members.size()), [&](std::uint32_t k) { return interval(members[k], mirrored); },
+        static_cast<std::uint32_t>(members.size()),
+        [&](std::uint32_t k) { return interval(members[k], mirrored); },
         [&](std::uint32_t a, std::uint32_t b) { return same(members[a], members[b], mirrored); });
     for (PathGroup& group : found) {
       for (std::uint32_t& k : group) k = members[k];
@@ -75,32 +79,41 @@ class EndpointComparison {
 
 }  // namespace
 
-Wide boundary_sharpening(int round) { return round == 0 ? 1 : std::pow(sharpening_per_round, std::min(round, 2)); }
+Wide boundary_sharpening(int round) {
+  return round == 0 ? 1 : std::pow(sharpening_per_round, std::min(round, 2));
+}
 
-std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths, std::span<const std::uint32_t> members,
+std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths,
+                                            std::span<const std::uint32_t> members,
                                             std::span<const int> scales, std::optional<Wide> same_root) {
   return EndpointComparison(paths, scales, same_root.value_or(0)).groups(members, false);
 }
 
-std::vector<PathGroup> crossing_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds) {
+std::vector<PathGroup> crossing_paths(std::span<const PathResult> paths,
+                                      std::span<const std::uint8_t> rounds) {
   const auto radius = [&](std::uint32_t p) { return crossing_distance * boundary_sharpening(rounds[p]); };
   return overlapping_groups(
       static_cast<std::uint32_t>(paths.size()),
-      [&](std::uint32_t p) { return KeyInterval{paths[p].reached_boundary ? paths[p].crossing_key[0] : NAN, radius(p)}; },
+      [&](std::uint32_t p) {
+        return KeyInterval{paths[p].reached_boundary ? paths[p].crossing_key[0] : NAN, radius(p)};
+      },
       [&](std::uint32_t a, std::uint32_t b) {
         const auto allowed = static_cast<double>(radius(a) + radius(b));
-        return std::ranges::equal(paths[a].crossing_key, paths[b].crossing_key, [&](double u, double v) { return std::abs(u - v) <= allowed; });
+        return std::ranges::equal(paths[a].crossing_key, paths[b].crossing_key,
+                                  [&](double u, double v) { return std::abs(u - v) <= allowed; });
       });
 }
 
-std::uint64_t count_unpaired(std::span<const PathResult> paths, std::span<const std::uint32_t> members, std::span<const int> scales) {
+std::uint64_t count_unpaired(std::span<const PathResult> paths, std::span<const std::uint32_t> members,
+                             std::span<const int> scales) {
   const EndpointComparison comparison(paths, scales, 0);
   std::vector<bool> paired(paths.size());
   for (const PathGroup& group : comparison.groups(members, true)) {
     for (const std::uint32_t p : group) paired[p] = true;
   }
   // A point that is its own conjugate to the digits kept has lost its partner only to them.
-  return static_cast<std::uint64_t>(std::ranges::count_if(members, [&](std::uint32_t p) { return !paired[p] && !comparison.same(p, p, true); }));
+  return static_cast<std::uint64_t>(std::ranges::count_if(
+      members, [&](std::uint32_t p) { return !paired[p] && !comparison.same(p, p, true); }));
 }
 
 }  // namespace rootpath

@@ -10,15 +10,19 @@ namespace rootpath {
 using PathGroup = std::vector<std::uint32_t>;
 
 // Groups of two or more of these paths whose endpoints their errors do not tell apart.
-[[nodiscard]] std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths, std::span<const std::uint32_t> members,
-                                                          std::span<const int> scales, std::optional<Wide> same_root);
+[[nodiscard]] std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths,
+                                                          std::span<const std::uint32_t> members,
+                                                          std::span<const int> scales,
+                                                          std::optional<Wide> same_root);
 
 // Groups of two or more paths that were at one point at the endgame boundary. For a random gamma
 // no two paths meet, so one of each group has jumped.
-[[nodiscard]] std::vector<PathGroup> crossing_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds);
+[[nodiscard]] std::vector<PathGroup> crossing_paths(std::span<const PathResult> paths,
+                                                    std::span<const std::uint8_t> rounds);
 
 // How many of these paths end at a point whose conjugate is not among them.
-[[nodiscard]] std::uint64_t count_unpaired(std::span<const PathResult> paths, std::span<const std::uint32_t> members,
+[[nodiscard]] std::uint64_t count_unpaired(std::span<const PathResult> paths,
+                                           std::span<const std::uint32_t> members,
                                            std::span<const int> scales);
 
 }  // namespace rootpath

@@ -16,8 +16,8 @@ enum class Outcome : std::uint8_t {
   infinite,
   not_a_root,  // At a root of the squared-up system that the surplus equations exclude.
   // Unresolved.
-  bad_start,        // The start point does not solve the start system, and Newton's method failed.
-  step_too_small,   // In a supplied homotopy, usually a singularity on the way.
+  bad_start,       // The start point does not solve the start system, and Newton's method failed.
+  step_too_small,  // In a supplied homotopy, usually a singularity on the way.
   too_many_steps,
   precision_limit,
   no_limit_found,  // The endgame reached its least t without a verdict.

@@ -25,8 +25,14 @@ Wide largest_part(const Point& point, bool only_imaginary) {
 
 class Judge {
  public:
-  Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system, const Thresholds& thresholds, LocalFindings& findings)
-      : paths_(paths), rounds_(rounds), system_(system), thresholds_(thresholds), findings_(findings), has_own_root_(paths.size()) {}
+  Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system,
+        const Thresholds& thresholds, LocalFindings& findings)
+      : paths_(paths),
+        rounds_(rounds),
+        system_(system),
+        thresholds_(thresholds),
+        findings_(findings),
+        has_own_root_(paths.size()) {}
 
   Judgement run() {
     std::vector<std::uint32_t> ended;
@@ -34,12 +40,14 @@ class Judge {
       const Outcome outcome = paths_[p].outcome;
       if (outcome == Outcome::regular || outcome == Outcome::singular) ended.push_back(p);
       // More care changes neither a start point nor how small t may become.
-      if (is_unresolved(outcome) && outcome != Outcome::bad_start && outcome != Outcome::no_limit_found) result_.suspects.push_back(p);
+      if (is_unresolved(outcome) && outcome != Outcome::bad_start && outcome != Outcome::no_limit_found)
+        result_.suspects.push_back(p);
       has_lost_paths_ = has_lost_paths_ || is_unresolved(outcome);
     }
     result_.roots.reserve(ended.size());
     std::vector<bool> grouped(paths_.size());
-    for (const PathGroup& group : coinciding_endpoints(paths_, ended, system_.scales, thresholds_.same_root)) {
+    for (const PathGroup& group :
+         coinciding_endpoints(paths_, ended, system_.scales, thresholds_.same_root)) {
       judge_group(group);
       for (const std::uint32_t p : group) grouped[p] = true;
     }
@@ -50,12 +58,15 @@ class Judge {
     audit();
     std::sort(result_.nonisolated.begin(), result_.nonisolated.end());
     std::sort(result_.suspects.begin(), result_.suspects.end());
-    result_.suspects.erase(std::unique(result_.suspects.begin(), result_.suspects.end()), result_.suspects.end());
+    result_.suspects.erase(std::unique(result_.suspects.begin(), result_.suspects.end()),
+                           result_.suspects.end());
     return std::move(result_);
   }
 
  private:
-  void suspect(std::span<const std::uint32_t> group) { result_.suspects.insert(result_.suspects.end(), group.begin(), group.end()); }
+  void suspect(std::span<const std::uint32_t> group) {
+    result_.suspects.insert(result_.suspects.end(), group.begin(), group.end());
+  }
 
   void correct(std::span<const std::uint32_t> group, Outcome outcome) {
     for (const std::uint32_t p : group) result_.corrections.emplace_back(p, outcome);
@@ -68,7 +79,8 @@ class Judge {
     root.finite = !thresholds_.finite || largest_part(path.point, false) < *thresholds_.finite;
     root.certified = path.certified && multiplicity == 1;
     if (thresholds_.imaginary && root.reality != Reality::real) {
-      root.reality = largest_part(path.point, true) <= *thresholds_.imaginary ? Reality::real_not_proved : Reality::nonreal;
+      root.reality = largest_part(path.point, true) <= *thresholds_.imaginary ? Reality::real_not_proved
+                                                                              : Reality::nonreal;
     }
     return result_.roots.emplace_back(std::move(root));
   }
@@ -101,9 +113,12 @@ class Judge {
     for (std::size_t j = 0; j < point.size(); ++j) point[j] = ldexp(point[j], -system_.scales[j]);
     std::vector<Expr> equations = system_.equations;
     for (const auto& patch : system_.patches) {
-      equations.push_back(std::ranges::min(patch, {}, [&](const auto& choice) { return modulus(widen(point[choice.first]) - Cwide{1, 0}); }).second);
+      equations.push_back(std::ranges::min(patch, {}, [&](const auto& choice) {
+                            return modulus(widen(point[choice.first]) - Cwide{1, 0});
+                          }).second);
     }
-    return examine_point(*system_.graph, equations, system_.variables, point, path.error, count, system_.every_path && !has_lost_paths_);
+    return examine_point(*system_.graph, equations, system_.variables, point, path.error, count,
+                         system_.every_path && !has_lost_paths_);
   }
 
   void judge_singular(std::span<const std::uint32_t> group) {
@@ -112,7 +127,8 @@ class Judge {
     for (const std::uint32_t p : group) rounds += rounds_[p];
     LocalStructure& local = findings_[{{group.begin(), group.end()}, rounds}];
     if (local.verdict == Isolation::undecided) {
-      local = examine(paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })], count);
+      local = examine(paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })],
+                      count);
     }
     if (local.verdict == Isolation::nonisolated) {
       correct(group, Outcome::nonisolated);
@@ -132,7 +148,8 @@ class Judge {
     add_root(group.first(listed), listed).singular |= local.multiplicity > 1;
     if (local.multiplicity > count) ++result_.short_of_paths;
     // Squaring up can raise a multiplicity; otherwise a path too many has jumped.
-    if (local.multiplicity < count) correct(group.subspan(listed), system_.square ? Outcome::crossed : Outcome::not_a_root);
+    if (local.multiplicity < count)
+      correct(group.subspan(listed), system_.square ? Outcome::crossed : Outcome::not_a_root);
     if (local.multiplicity < count && system_.square) suspect(group);
   }
 
@@ -152,9 +169,11 @@ class Judge {
     if (system_.real && system_.every_path) {
       std::vector<std::uint32_t> nonreal;
       for (const Root& root : result_.roots) {
-        if (paths_[root.path].reality == Reality::nonreal && !root.isolation_undecided) nonreal.push_back(root.path);
+        if (paths_[root.path].reality == Reality::nonreal && !root.isolation_undecided)
+          nonreal.push_back(root.path);
       }
-      if (!thresholds_.same_root) result_.missing_conjugates = count_unpaired(paths_, nonreal, system_.scales);
+      if (!thresholds_.same_root)
+        result_.missing_conjugates = count_unpaired(paths_, nonreal, system_.scales);
     }
     const bool unexplained = result_.suspects.empty() || std::ranges::max(rounds_) > 0;
     if (result_.missing_conjugates + result_.short_of_paths == 0 || !unexplained) return;
@@ -175,13 +194,18 @@ class Judge {
 
 }  // namespace
 
-Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system,
-                      const Thresholds& thresholds, LocalFindings& findings) {
+Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
+                      const JudgedSystem& system, const Thresholds& thresholds, LocalFindings& findings) {
   return Judge(paths, rounds, system, thresholds, findings).run();
 }
 
 void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths) {
-  const auto on_grid = [](Wide value, Wide grid) { return static_cast<Wide>(static_cast<std::int64_t>(static_cast<double>(value / grid + grid_offset + 0x1p40L)) - (std::int64_t{1} << 40U)) * grid; };
+  const auto on_grid = [](Wide value, Wide grid) {
+    return static_cast<Wide>(
+               static_cast<std::int64_t>(static_cast<double>(value / grid + grid_offset + 0x1p40L)) -
+               (std::int64_t{1} << 40U)) *
+           grid;
+  };
   struct Entry {
     Wide first;
     Wide grid;
@@ -194,7 +218,8 @@ void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths) {
     const Point& point = paths[root.path].point;
     const Wide norm = largest_part(point, false);
     const Wide grid = norm > 0 ? std::ldexp(Wide{1}, std::ilogb(norm * norm_offset) - order_bits) : 1;
-    entries.push_back({on_grid(point.approximate(0).re, grid), grid, static_cast<std::uint32_t>(entries.size()), root.reality == Reality::nonreal});
+    entries.push_back({on_grid(point.approximate(0).re, grid), grid,
+                       static_cast<std::uint32_t>(entries.size()), root.reality == Reality::nonreal});
   }
   std::sort(entries.begin(), entries.end(), [&](const Entry& a, const Entry& b) {
     if (a.nonreal != b.nonreal) return b.nonreal;

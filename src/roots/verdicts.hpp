@@ -15,7 +15,8 @@ namespace rootpath {
 // The system whose roots the endpoints should be.
 struct JudgedSystem {
   const Graph* graph = nullptr;
-  std::vector<Expr> equations;  // All of them, in the scaled variables. Empty where they are not known at t = 0.
+  std::vector<Expr>
+      equations;  // All of them, in the scaled variables. Empty where they are not known at t = 0.
   std::vector<NodeId> variables;
   std::vector<int> scales;
   // For each projective group, its variables and the equations that set each of them to 1.
@@ -49,7 +50,8 @@ using LocalFindings = std::map<std::pair<std::vector<std::uint32_t>, std::size_t
 
 // `rounds[p]` is the round in which path p was last tracked.
 [[nodiscard]] Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
-                                    const JudgedSystem& system, const Thresholds& thresholds, LocalFindings& findings);
+                                    const JudgedSystem& system, const Thresholds& thresholds,
+                                    LocalFindings& findings);
 
 // Real roots first, and then by their coordinates, rounded so that noise does not decide.
 void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths);

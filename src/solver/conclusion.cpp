@@ -4,14 +4,17 @@
 
 namespace rootpath {
 
-std::uint64_t Solution::count(Outcome outcome) const { return static_cast<std::uint64_t>(std::ranges::count(paths, outcome, &PathResult::outcome)); }
+std::uint64_t Solution::count(Outcome outcome) const {
+  return static_cast<std::uint64_t>(std::ranges::count(paths, outcome, &PathResult::outcome));
+}
 
 std::uint64_t Solution::unresolved_paths() const {
   return static_cast<std::uint64_t>(std::ranges::count_if(paths, is_unresolved, &PathResult::outcome));
 }
 
 Thresholds thresholds_of(const Options& options) {
-  return {options.imaginary_threshold, options.condition_threshold, options.finite_threshold, options.same_root_distance};
+  return {options.imaginary_threshold, options.condition_threshold, options.finite_threshold,
+          options.same_root_distance};
 }
 
 void conclude_solution(Solution& solution, Judgement judgement, const JudgedSystem& target) {
@@ -27,8 +30,10 @@ void conclude_solution(Solution& solution, Judgement judgement, const JudgedSyst
   for (const PathResult& path : solution.paths) {
     if (path.outcome != Outcome::infinite) continue;
     Wide norm = 0;
-    for (std::size_t j = 0; j < path.point.size(); ++j) norm = std::max(norm, modulus(path.point.approximate(j)));
-    if (solution.least_infinite_norm == 0 || norm < solution.least_infinite_norm) solution.least_infinite_norm = norm;
+    for (std::size_t j = 0; j < path.point.size(); ++j)
+      norm = std::max(norm, modulus(path.point.approximate(j)));
+    if (solution.least_infinite_norm == 0 || norm < solution.least_infinite_norm)
+      solution.least_infinite_norm = norm;
   }
 }
 

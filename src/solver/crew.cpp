@@ -29,7 +29,8 @@ struct Shared {
 
 class Crew::Worker final : public JobSupply {
  public:
-  Worker(Crew& crew, const Dispatcher& dispatcher, Shared& shared) : crew_(crew), dispatcher_(dispatcher), shared_(shared) {}
+  Worker(Crew& crew, const Dispatcher& dispatcher, Shared& shared)
+      : crew_(crew), dispatcher_(dispatcher), shared_(shared) {}
 
   // A thread with nothing to do waits while others have paths, whose ends may bring more.
   void work(Scheduler& scheduler) {
@@ -37,7 +38,9 @@ class Crew::Worker final : public JobSupply {
       while (true) {
         scheduler.run(*this);
         std::unique_lock lock(shared_.mutex);
-        shared_.progress.wait(lock, [&] { return shared_.under_way == 0 || shared_.finished != seen_finished_ || shared_.failed; });
+        shared_.progress.wait(lock, [&] {
+          return shared_.under_way == 0 || shared_.finished != seen_finished_ || shared_.failed;
+        });
         if (shared_.finished == seen_finished_) return;
       }
     } catch (...) {
@@ -87,7 +90,9 @@ class Crew::Worker final : public JobSupply {
   }
 
   void poll() override {
-    if (shared_.failed.load(std::memory_order_relaxed) || (crew_.stop_ != nullptr && crew_.stop_->load(std::memory_order_relaxed))) throw Interrupted{};
+    if (shared_.failed.load(std::memory_order_relaxed) ||
+        (crew_.stop_ != nullptr && crew_.stop_->load(std::memory_order_relaxed)))
+      throw Interrupted{};
   }
 
  private:
@@ -108,14 +113,17 @@ class Crew::Worker final : public JobSupply {
 Crew::Crew(const Options& options, const std::atomic<bool>* stop, std::function<void(Assignment&)> prepare)
     : options_(options), stop_(stop), prepare_(std::move(prepare)) {
   if (!is_available(options.instruction_set)) {
-    throw InputError(Fault::conflict, "this processor or build has no " + name_of(options.instruction_set) + " instructions; leave out --isa");
+    throw InputError(Fault::conflict, "this processor or build has no " + name_of(options.instruction_set) +
+                                          " instructions; leave out --isa");
   }
 }
 
 void Crew::run(const Dispatcher& dispatcher, std::uint64_t expected_paths) {
-  const auto allowed = static_cast<std::uint64_t>(options_.threads > 0 ? options_.threads : available_cores());
+  const auto allowed =
+      static_cast<std::uint64_t>(options_.threads > 0 ? options_.threads : available_cores());
   const std::size_t count = std::clamp<std::uint64_t>(expected_paths / least_paths_per_thread, 1, allowed);
-  while (schedulers_.size() < count) schedulers_.push_back(std::make_unique<Scheduler>(options_.tracker, resolve(options_.instruction_set)));
+  while (schedulers_.size() < count)
+    schedulers_.push_back(std::make_unique<Scheduler>(options_.tracker, resolve(options_.instruction_set)));
   Shared shared;
   {
     std::vector<std::jthread> threads;

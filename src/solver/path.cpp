@@ -38,14 +38,18 @@ constexpr Wide given_accuracy = 1e-7L;
 // Rungs that a given point may climb to get a certificate.
 constexpr int given_patience = 4;
 
-Wide from_digits(double digits) { return std::pow(Wide{10}, static_cast<Wide>(-std::min(digits, most_digits))); }
+Wide from_digits(double digits) {
+  return std::pow(Wide{10}, static_cast<Wide>(-std::min(digits, most_digits)));
+}
 
 Outcome outcome_of(Status failure) {
   if (failure == Status::too_many_steps) return Outcome::too_many_steps;
   return failure == Status::step_too_small ? Outcome::step_too_small : Outcome::precision_limit;
 }
 
-Point user_point(const Coordinates& coordinates, const Point& point) { return coordinates.to_user(point, {}, false, double_bits); }
+Point user_point(const Coordinates& coordinates, const Point& point) {
+  return coordinates.to_user(point, {}, false, double_bits);
+}
 
 // Whether every equation of the target can vanish within the error of the result's point.
 bool satisfies_target(const PathResult& result, const PathOrder& order) {
@@ -53,12 +57,14 @@ bool satisfies_target(const PathResult& result, const PathOrder& order) {
   const int bits = result.point.bits() + double_bits;
   std::vector<NodeId> symbols = target.variables;
   std::vector<Ball> values;
-  for (std::size_t j = 0; j < symbols.size(); ++j) values.push_back({ldexp(result.point.at(j, bits), -target.scales[j]), result.error});
+  for (std::size_t j = 0; j < symbols.size(); ++j)
+    values.push_back({ldexp(result.point.at(j, bits), -target.scales[j]), result.error});
   for (const NodeId parameter : order.setup->target_parameters) {
     values.push_back({order.constants->at(symbols.size() - target.variables.size(), 2 * bits), 0});
     symbols.push_back(parameter);
   }
-  return std::ranges::all_of(enclose(*target.graph, target.equations, symbols, values, bits), &Ball::contains_zero);
+  return std::ranges::all_of(enclose(*target.graph, target.equations, symbols, values, bits),
+                             &Ball::contains_zero);
 }
 
 // `tolerance` says how many digits a regular root keeps. A singular one keeps all it has, for the
@@ -81,13 +87,16 @@ PathResult result_of(const Endpoint& end, const PathOrder& order, Wide tolerance
   }
   const Accuracy accuracy = coordinates.accuracy(end.point, end.radii);
   const bool as_doubles = regular && tolerance >= finest_double_tolerance;
-  const int bits = as_doubles ? double_bits : std::max(end.point.bits(), -std::ilogb(tolerance) + spare_output_bits);
+  const int bits =
+      as_doubles ? double_bits : std::max(end.point.bits(), -std::ilogb(tolerance) + spare_output_bits);
   result.point = coordinates.to_user(end.point, end.radii, end.real, bits);
   // A part that is set to zero moves by its error again, and the division and the output round.
   result.error = 3 * accuracy.scaled_error + 4 * accuracy.scaled_norm * unit_roundoff(bits);
   result.outcome = regular ? Outcome::regular : Outcome::singular;
   const bool square = order.setup->target.square;
-  result.reality = !end.real ? Reality::nonreal : end.real_is_proved && square ? Reality::real : Reality::real_not_proved;
+  result.reality = !end.real                      ? Reality::nonreal
+                   : end.real_is_proved && square ? Reality::real
+                                                  : Reality::real_not_proved;
   result.certified = regular && order.goal->proves && square;
   return result;
 }
@@ -103,7 +112,8 @@ Routine<PathResult> conclude(PathJob& job, Track& track, const Endpoint& end, co
     deep.tolerance = std::min(deep.tolerance, deep.depths.zero);
     track.point = end.point;
     const Endpoint sharp = co_await settle_regular(job, track, deep, 0);
-    if (sharp.kind == Endpoint::Kind::regular) is_root = satisfies_target(result_of(sharp, order, deep.tolerance), order);
+    if (sharp.kind == Endpoint::Kind::regular)
+      is_root = satisfies_target(result_of(sharp, order, deep.tolerance), order);
   }
   if (!is_root) result.outcome = Outcome::not_a_root;
   co_return result;
@@ -122,7 +132,11 @@ Routine<PathResult> track_once(PathJob& job, PathOrder& order, Precision precisi
   const TrackerSettings& settings = *job.settings;
   const Segment whole{.tolerance = settings.tolerance_before_endgame * boundary_sharpening(order.round),
                       .least_step = settings.least_step_before_endgame};
-  Track track{.homotopy = &setup.homotopy, .constants = order.constants, .point = order.start.point, .t = {1, 0}, .precision = precision};
+  Track track{.homotopy = &setup.homotopy,
+              .constants = order.constants,
+              .point = order.start.point,
+              .t = {1, 0},
+              .precision = precision};
   if (setup.start && setup.start->prelude()) {
     Track prelude = track;
     prelude.homotopy = &*setup.start->prelude();
@@ -137,7 +151,8 @@ Routine<PathResult> track_once(PathJob& job, PathOrder& order, Precision precisi
   Segment segment = whole;
   if (order.mode != Mode::solve) {
     segment.target = track.t;
-    if (co_await follow(job, track, segment) != Status::arrived) co_return stopped(track, Outcome::bad_start, order);
+    if (co_await follow(job, track, segment) != Status::arrived)
+      co_return stopped(track, Outcome::bad_start, order);
   }
   segment.target = {order.goal->settings->boundary, 0};
   const Status status = co_await follow(job, track, segment);
@@ -155,15 +170,18 @@ Routine<PathResult> track_once(PathJob& job, PathOrder& order, Precision precisi
 Routine<PathResult> track_path(PathJob& job, PathOrder& order) {
   const Ladder ladder(*job.settings, order.setup->homotopy.fits_double);
   const PrecisionStrategy strategy = job.settings->strategy;
-  const bool reruns = strategy == PrecisionStrategy::rerun_from_start || strategy == PrecisionStrategy::rerun_from_last_point;
+  const bool reruns =
+      strategy == PrecisionStrategy::rerun_from_start || strategy == PrecisionStrategy::rerun_from_last_point;
   Precision precision = ladder.lowest();
   // Without the rules, a path that went astray unnoticed may have lacked digits.
   for (int k = 0; reruns && k < order.round; ++k) precision = ladder.above(precision).value_or(precision);
   while (true) {
     PathResult result = co_await track_once(job, order, precision);
-    result.start_repaired = order.mode != Mode::solve && result.outcome != Outcome::bad_start && job.log.first_correction > start_tolerance;
+    result.start_repaired = order.mode != Mode::solve && result.outcome != Outcome::bad_start &&
+                            job.log.first_correction > start_tolerance;
     const std::optional<Precision> next = ladder.above(precision);
-    if (strategy != PrecisionStrategy::rerun_from_start || !is_unresolved(result.outcome) || !next) co_return result;
+    if (strategy != PrecisionStrategy::rerun_from_start || !is_unresolved(result.outcome) || !next)
+      co_return result;
     precision = *next;
     job.log.steps_before_attempt = job.log.steps;
   }
@@ -183,19 +201,27 @@ bool stayed_close(const Point& given, const Point& root, const Coordinates& coor
 
 Routine<PathResult> settle_given_point(PathJob& job, PathOrder& order) {
   const Setup& setup = *order.setup;
-  const Track given{.homotopy = &setup.homotopy, .constants = order.constants, .point = order.start.point, .t = {},
+  const Track given{.homotopy = &setup.homotopy,
+                    .constants = order.constants,
+                    .point = order.start.point,
+                    .t = {},
                     .precision = Ladder(*job.settings, setup.homotopy.fits_double).lowest()};
   Track track = given;
   Endpoint end = co_await settle_regular(job, track, *order.goal, given_patience);
   PathResult result = co_await conclude(job, track, end, order);
   const bool at_root = result.outcome == Outcome::regular;
-  if (at_root && (order.mode == Mode::sharpen || stayed_close(given.point, result.point, setup.coordinates))) co_return result;
+  if (at_root && (order.mode == Mode::sharpen || stayed_close(given.point, result.point, setup.coordinates)))
+    co_return result;
   if (result.outcome == Outcome::not_a_root) co_return result;
   result = stopped(given, Outcome::bad_start, order);
   if (order.mode == Mode::certify) co_return result;
   // A singular root cannot be sharpened by Newton's method, and is kept as it was given.
-  end = {.kind = Endpoint::Kind::singular, .point = given.point, .radii = std::vector<Wide>(given.point.size(), given_accuracy / 64), .real = true};
-  for (std::size_t j = 0; j < given.point.size(); ++j) end.real = end.real && std::abs(given.point.approximate(j).im) <= end.radii[j];
+  end = {.kind = Endpoint::Kind::singular,
+         .point = given.point,
+         .radii = std::vector<Wide>(given.point.size(), given_accuracy / 64),
+         .real = true};
+  for (std::size_t j = 0; j < given.point.size(); ++j)
+    end.real = end.real && std::abs(given.point.approximate(j).im) <= end.radii[j];
   if (!setup.coordinates.accuracy(end.point, end.radii).finite) co_return result;
   PathResult singular = result_of(end, order, given_accuracy);
   co_return satisfies_target(singular, order) ? singular : result;
@@ -206,13 +232,17 @@ Routine<PathResult> settle_given_point(PathJob& job, PathOrder& order) {
 Goal goal_for(const Setup& setup, const Options& options, Delicacy delicacy, int round) {
   const double deepening = 1 + deepening_per_round * std::max(round - 1, 0);
   const double infinity = std::max(infinity_digits + delicacy.digits, least_infinity_digits);
-  const double deep = deep_digits + std::min(delicacy.degree * delicacy.digits, std::max(most_deep_digits, most_deep_per_digit * delicacy.digits));
+  const double deep =
+      deep_digits + std::min(delicacy.degree * delicacy.digits,
+                             std::max(most_deep_digits, most_deep_per_digit * delicacy.digits));
   const double limit = round > 0 ? deep : std::clamp(infinity, limit_digits, most_first_limit_digits);
   const bool fixed = options.tracker.strategy == PrecisionStrategy::fixed;
   Goal goal{.settings = &options.endgame, .coordinates = &setup.coordinates};
-  goal.depths = {from_digits(infinity * (1 + deepening_per_round * round)), from_digits(limit * deepening), from_digits(deep * deepening),
+  goal.depths = {from_digits(infinity * (1 + deepening_per_round * round)), from_digits(limit * deepening),
+                 from_digits(deep * deepening),
                  from_digits(patience_factor * std::max<double>(deep, delicacy.degree))};
-  goal.tolerance = std::min(options.endgame.final_tolerance, fixed ? 1 : from_digits(digits_per_round * round));
+  goal.tolerance =
+      std::min(options.endgame.final_tolerance, fixed ? 1 : from_digits(digits_per_round * round));
   goal.truncation_norm = options.truncation_norm;
   goal.real_system = setup.target.real;
   goal.proves = options.certify;

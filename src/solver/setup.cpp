@@ -36,7 +36,8 @@ std::vector<Rational> draw_parameters(const System& system, std::uint64_t seed) 
 std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations, std::span<const NodeId> symbols,
                               std::span<const Rational> values) {
   if (values.size() != symbols.size()) {
-    throw InputError(Fault::bad_size, "the system needs " + std::to_string(symbols.size()) + " values for its parameters or random constants, but " +
+    throw InputError(Fault::bad_size, "the system needs " + std::to_string(symbols.size()) +
+                                          " values for its parameters or random constants, but " +
                                           std::to_string(values.size()) + " were given");
   }
   std::vector<Expr> numbers;
@@ -48,19 +49,22 @@ std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations, std
 std::vector<Expr> with_random_values(Graph& graph, const Problem& problem) {
   std::vector<Expr> equations = problem.system.equations;
   if (problem.system.path_variable) {
-    equations = substitute(graph, equations, nodes_of(problem.system.parameters), problem.system.parameter_paths);
+    equations =
+        substitute(graph, equations, nodes_of(problem.system.parameters), problem.system.parameter_paths);
   }
   std::vector<NodeId> symbols;
   for (const RandomConstant& constant : problem.system.randoms) symbols.push_back(constant.symbol.node);
   return with_values(graph, equations, symbols, problem.random_values);
 }
 
-JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr> equations, std::vector<int> scales) {
+JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr> equations,
+                           std::vector<int> scales) {
   JudgedSystem target{&graph, std::move(equations), nodes_of(system.variables), std::move(scales), {}};
   for (const VariableGroup& group : system.groups) {
     if (!group.projective) continue;
     auto& patch = target.patches.emplace_back();
-    for (const std::size_t j : group.variables) patch.emplace_back(j, graph.subtract(plain(target.variables[j]), graph.integer(1)));
+    for (const std::size_t j : group.variables)
+      patch.emplace_back(j, graph.subtract(plain(target.variables[j]), graph.integer(1)));
   }
   target.real = !target.equations.empty() && has_real_coefficients(graph, target.equations);
   target.square = target.equations.size() <= system.dimension();
@@ -70,8 +74,9 @@ JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr>
 void require_enough_equations(const System& system) {
   if (system.dimension() == 0) throw InputError(Fault::degenerate, "the system has no unknowns");
   if (system.equations.size() >= system.dimension()) return;
-  throw InputError(Fault::degenerate, "the system has " + std::to_string(system.equations.size()) + " equations for " +
-                                          std::to_string(system.dimension()) + " unknowns, so no root is isolated; add equations");
+  throw InputError(Fault::degenerate, "the system has " + std::to_string(system.equations.size()) +
+                                          " equations for " + std::to_string(system.dimension()) +
+                                          " unknowns, so no root is isolated; add equations");
 }
 
 }  // namespace rootpath

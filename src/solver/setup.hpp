@@ -42,10 +42,12 @@ struct Setup {
 [[nodiscard]] Setup set_up_sweep(const Problem& problem, const Options& options);
 
 // What the two kinds of set-up share.
-[[nodiscard]] std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations, std::span<const NodeId> symbols,
+[[nodiscard]] std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations,
+                                            std::span<const NodeId> symbols,
                                             std::span<const Rational> values);
 [[nodiscard]] std::vector<Expr> with_random_values(Graph& graph, const Problem& problem);
-[[nodiscard]] JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr> equations, std::vector<int> scales);
+[[nodiscard]] JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr> equations,
+                                         std::vector<int> scales);
 void require_enough_equations(const System& system);
 
 }  // namespace rootpath

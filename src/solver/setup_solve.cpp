@@ -36,7 +36,8 @@ Degeneracy degeneracy_of(const Surveyed& surveyed, const System& system) {
   }
   std::vector<Expr> written;
   for (const SurveyedEquation& equation : surveyed.equations) written.push_back(equation.written);
-  return generic_rank(*surveyed.graph, written, unknowns) < unknowns.size() ? Degeneracy::singular_everywhere : Degeneracy::none;
+  return generic_rank(*surveyed.graph, written, unknowns) < unknowns.size() ? Degeneracy::singular_everywhere
+                                                                            : Degeneracy::none;
 }
 
 std::vector<int> variable_scales(const Surveyed& surveyed, const System& system) {
@@ -54,16 +55,19 @@ std::vector<int> variable_scales(const Surveyed& surveyed, const System& system)
 Surveyed survey_problem(const Problem& problem, const Options& options) {
   const System& system = problem.system;
   require_enough_equations(system);
-  if (system.groups.empty()) throw InputError(Fault::conflict, "solving needs a variable_group or a hom_variable_group");
+  if (system.groups.empty())
+    throw InputError(Fault::conflict, "solving needs a variable_group or a hom_variable_group");
   Surveyed surveyed;
   surveyed.graph = std::make_shared<Graph>(system.graph);
   Graph& graph = *surveyed.graph;
   surveyed.variables = nodes_of(system.variables);
-  const std::vector<Expr> equations = with_values(graph, with_random_values(graph, problem), nodes_of(system.parameters), problem.final_parameters);
+  const std::vector<Expr> equations = with_values(graph, with_random_values(graph, problem),
+                                                  nodes_of(system.parameters), problem.final_parameters);
   surveyed.equations = survey(graph, equations, surveyed.variables);
   VariableGroup all;
   for (std::size_t j = 0; j < system.variables.size(); ++j) all.variables.push_back(j);
-  for (const Degrees& degrees : SystemShape::degrees_of(graph, surveyed.equations, surveyed.variables, std::span(&all, 1))) {
+  for (const Degrees& degrees :
+       SystemShape::degrees_of(graph, surveyed.equations, surveyed.variables, std::span(&all, 1))) {
     surveyed.total_degrees.push_back(degrees[0]);
   }
   surveyed.scales.resize(system.variables.size());
@@ -71,7 +75,8 @@ Surveyed survey_problem(const Problem& problem, const Options& options) {
   if (surveyed.degeneracy != Degeneracy::none) return surveyed;
   if (options.scale) surveyed.scales = variable_scales(surveyed, system);
   for (const SurveyedEquation& equation : surveyed.equations) {
-    surveyed.log_sizes.push_back(options.scale ? log_size(graph, equation, surveyed.variables, surveyed.scales) : 0);
+    surveyed.log_sizes.push_back(
+        options.scale ? log_size(graph, equation, surveyed.variables, surveyed.scales) : 0);
   }
   return surveyed;
 }
@@ -91,7 +96,8 @@ std::vector<Expr> scaled_equations(Surveyed& surveyed, std::span<const VariableG
   std::vector<Expr> equations;
   for (const SurveyedEquation& equation : surveyed.equations) equations.push_back(equation.written);
   const std::vector<Degrees> as_written = written_degrees(graph, equations, surveyed.variables, groups);
-  const std::vector<Degrees> truly = SystemShape::degrees_of(graph, surveyed.equations, surveyed.variables, groups);
+  const std::vector<Degrees> truly =
+      SystemShape::degrees_of(graph, surveyed.equations, surveyed.variables, groups);
   for (std::size_t i = 0; i < equations.size(); ++i) {
     const std::optional<Expansion>& expansion = surveyed.equations[i].expansion;
     if (expansion && as_written[i] != truly[i]) equations[i] = graph.sum(*expansion);
@@ -128,7 +134,8 @@ std::vector<std::vector<Rational>> linear_factors(const LinearProduct& product, 
   const std::size_t first_variable = count - scales.size();
   const auto add = [&](const LinearTerm& term, const Cdouble& multiple) {
     const auto place = static_cast<std::size_t>(term.coordinate);
-    factors.back()[place] += exactly(term.coefficient * multiple) * power_of_two(place < first_variable ? 0 : -scales[place - first_variable]);
+    factors.back()[place] += exactly(term.coefficient * multiple) *
+                             power_of_two(place < first_variable ? 0 : -scales[place - first_variable]);
   };
   for (const std::vector<FactorPencil>& pencils : product.equations()) {
     for (const FactorPencil& pencil : pencils) {
@@ -143,16 +150,19 @@ std::vector<std::vector<Rational>> linear_factors(const LinearProduct& product, 
   return factors;
 }
 
-void build_start(Setup& setup, StartChoice choice, std::span<const Degrees> degrees, const System& system, const Options& options) {
+void build_start(Setup& setup, StartChoice choice, std::span<const Degrees> degrees, const System& system,
+                 const Options& options) {
   HomotopyFacts& facts = setup.facts;
   if (choice.cells) {
     facts.start = HomotopyFacts::Start::polyhedral;
     facts.description = "polyhedral, " + std::to_string(choice.cells->cells.size()) + " mixed cells";
-    setup.start = polyhedral_system(setup.graph, setup.coordinates, degrees, PolyhedralStart(std::move(*choice.cells), options.seed));
+    setup.start = polyhedral_system(setup.graph, setup.coordinates, degrees,
+                                    PolyhedralStart(std::move(*choice.cells), options.seed));
   } else if (choice.product) {
     facts.start = HomotopyFacts::Start::linear_product;
     facts.description = "linear product, groups " + describe_groups(system, choice.groups);
-    if (options.start == StartKind::groups) facts.linear_factors = linear_factors(*choice.product, setup.target.scales);
+    if (options.start == StartKind::groups)
+      facts.linear_factors = linear_factors(*choice.product, setup.target.scales);
     setup.start = linear_product_system(*setup.graph, setup.coordinates, std::move(*choice.product));
   } else {
     facts.start = HomotopyFacts::Start::total_degree;
@@ -163,8 +173,10 @@ void build_start(Setup& setup, StartChoice choice, std::span<const Degrees> degr
 
 Delicacy delicacy_of(const Surveyed& surveyed, const System& system) {
   // Random values are left out: they are long, but close to nothing special.
-  const bool expanded = std::ranges::all_of(surveyed.equations, [](const SurveyedEquation& e) { return e.expansion.has_value(); });
-  return {std::max({significant_digits(system.graph, system.equations), spread_digits(surveyed.equations, surveyed.scales),
+  const bool expanded = std::ranges::all_of(
+      surveyed.equations, [](const SurveyedEquation& e) { return e.expansion.has_value(); });
+  return {std::max({significant_digits(system.graph, system.equations),
+                    spread_digits(surveyed.equations, surveyed.scales),
                     expanded ? 0 : magnitude_digits(system.graph, system.equations)}),
           std::ranges::max(surveyed.total_degrees)};
 }
@@ -183,11 +195,16 @@ Setup set_up_solve(const Problem& problem, const Options& options) {
   setup.facts.description = "none";
   if (setup.degeneracy != Degeneracy::none) return setup;
 
-  const auto squaring_now = [&] { return plan_squaring(surveyed.total_degrees, surveyed.log_sizes, system.dimension(), options.seed); };
-  StartChoice choice = choose_start(SystemShape(graph, surveyed.equations, squaring_now(), surveyed.variables), system.groups, options);
+  const auto squaring_now = [&] {
+    return plan_squaring(surveyed.total_degrees, surveyed.log_sizes, system.dimension(), options.seed);
+  };
+  StartChoice choice = choose_start(
+      SystemShape(graph, surveyed.equations, squaring_now(), surveyed.variables), system.groups, options);
   if (!choice.count_is_exact || choice.paths > path_limit) {
-    throw InputError(Fault::bad_size, "the start system has " + std::string(choice.count_is_exact ? "" : "at least ") + choice.paths.get_str() +
-                                          " paths, over the limit of " + std::to_string(path_limit) + " paths; 'solve count' shows the root bounds");
+    throw InputError(Fault::bad_size,
+                     "the start system has " + std::string(choice.count_is_exact ? "" : "at least ") +
+                         choice.paths.get_str() + " paths, over the limit of " + std::to_string(path_limit) +
+                         " paths; 'solve count' shows the root bounds");
   }
   setup.path_count = choice.paths.get_ui();
   setup.delicacy = delicacy_of(surveyed, system);
@@ -196,12 +213,16 @@ Setup set_up_solve(const Problem& problem, const Options& options) {
   // One variable has no path to infinity, and is cheaper to evaluate as it is.
   const std::optional<Expansion>& first = surveyed.equations[0].expansion;
   const bool univariate = system.variables.size() == 1 && first && !choice.cells;
-  setup.only_regular_roots = univariate && surveyed.equations.size() == 1 && is_squarefree(graph, *first, surveyed.variables[0]);
-  setup.coordinates = Coordinates(graph, surveyed.variables, univariate ? std::vector<VariableGroup>{} : choice.groups, surveyed.scales);
+  setup.only_regular_roots =
+      univariate && surveyed.equations.size() == 1 && is_squarefree(graph, *first, surveyed.variables[0]);
+  setup.coordinates = Coordinates(graph, surveyed.variables,
+                                  univariate ? std::vector<VariableGroup>{} : choice.groups, surveyed.scales);
   const Squaring squaring = squaring_now();
-  std::vector<Expr> square = square_up(graph, setup.target.equations, squaring, setup.coordinates, options.seed);
+  std::vector<Expr> square =
+      square_up(graph, setup.target.equations, squaring, setup.coordinates, options.seed);
   const std::vector<Degrees> degrees = written_degrees(graph, square, surveyed.variables, choice.groups);
-  square = univariate ? std::vector{in_blocks(graph, square[0], surveyed.variables[0])} : homogenise(graph, square, setup.coordinates);
+  square = univariate ? std::vector{in_blocks(graph, square[0], surveyed.variables[0])}
+                      : homogenise(graph, square, setup.coordinates);
   build_start(setup, std::move(choice), degrees, system, options);
   setup.facts.surplus_multipliers = squaring.multipliers;
   setup.facts.gamma = draw_gamma(options.seed);
@@ -211,10 +232,13 @@ Setup set_up_solve(const Problem& problem, const Options& options) {
   for (std::size_t i = 0; i < square.size(); ++i) {
     const Expr g = setup.start->equations()[i];
     // Both halves are then of one size: a start equation has about as many unit terms as its root.
-    const double start_size = std::log2(static_cast<double>(std::max<std::size_t>(graph.terms(g.node).size(), 2))) / 2;
-    const Rational weight = setup.facts.gamma * power_of_two(std::lround(surveyed.log_sizes[squaring.kept[i]] - start_size));
-    square[i] = graph.add({square[i].coefficient, graph.monomial({{rest, 1}, {square[i].node, 1}})},
-                          {graph.times(graph.intern(weight), g.coefficient), graph.monomial({{inputs.time, 1}, {g.node, 1}})});
+    const double start_size =
+        std::log2(static_cast<double>(std::max<std::size_t>(graph.terms(g.node).size(), 2))) / 2;
+    const Rational weight =
+        setup.facts.gamma * power_of_two(std::lround(surveyed.log_sizes[squaring.kept[i]] - start_size));
+    square[i] = graph.add(
+        {square[i].coefficient, graph.monomial({{rest, 1}, {square[i].node, 1}})},
+        {graph.times(graph.intern(weight), g.coefficient), graph.monomial({{inputs.time, 1}, {g.node, 1}})});
   }
   setup.homotopy = make_homotopy(setup.graph, square, inputs, setup.coordinates.arrangement(), true);
   return setup;
@@ -223,9 +247,12 @@ Setup set_up_solve(const Problem& problem, const Options& options) {
 std::vector<RootBound> bounds_of(const Problem& problem, const Options& options) {
   const Surveyed surveyed = survey_problem(problem, options);
   if (surveyed.degeneracy == Degeneracy::inconsistent) return {{"an equation is a nonzero constant", "0"}};
-  if (surveyed.degeneracy == Degeneracy::singular_everywhere) return {{"the Jacobian is singular everywhere", "0"}};
-  const Squaring squaring = plan_squaring(surveyed.total_degrees, surveyed.log_sizes, problem.system.dimension(), options.seed);
-  return root_bounds(SystemShape(*surveyed.graph, surveyed.equations, squaring, surveyed.variables), problem.system, options);
+  if (surveyed.degeneracy == Degeneracy::singular_everywhere)
+    return {{"the Jacobian is singular everywhere", "0"}};
+  const Squaring squaring =
+      plan_squaring(surveyed.total_degrees, surveyed.log_sizes, problem.system.dimension(), options.seed);
+  return root_bounds(SystemShape(*surveyed.graph, surveyed.equations, squaring, surveyed.variables),
+                     problem.system, options);
 }
 
 }  // namespace rootpath

@@ -15,20 +15,22 @@ namespace {
 Setup begin_setup(const Problem& problem, std::string description) {
   require_enough_equations(problem.system);
   for (const Point& point : problem.start_points) {
-    if (point.size() != problem.system.variables.size()) throw InputError(Fault::bad_size, "a start point has the wrong number of coordinates");
+    if (point.size() != problem.system.variables.size())
+      throw InputError(Fault::bad_size, "a start point has the wrong number of coordinates");
   }
   Setup setup;
   setup.graph = std::make_shared<Graph>(problem.system.graph);
   setup.path_count = problem.start_points.size();
   setup.facts.description = std::move(description);
   const System& system = problem.system;
-  setup.delicacy.digits = std::max(significant_digits(system.graph, system.equations), magnitude_digits(system.graph, system.equations));
+  setup.delicacy.digits = std::max(significant_digits(system.graph, system.equations),
+                                   magnitude_digits(system.graph, system.equations));
   return setup;
 }
 
 // `moving` are the equations as t goes, and `target` the same at t = 0.
-void finish_setup(Setup& setup, const System& system, std::vector<Expr> moving, std::vector<Expr> target, ProgramInputs inputs,
-                  const Options& options) {
+void finish_setup(Setup& setup, const System& system, std::vector<Expr> moving, std::vector<Expr> target,
+                  ProgramInputs inputs, const Options& options) {
   Graph& graph = *setup.graph;
   const std::vector<int> unscaled(system.variables.size());
   setup.coordinates = Coordinates(graph, nodes_of(system.variables), system.groups, unscaled);
@@ -41,8 +43,10 @@ void finish_setup(Setup& setup, const System& system, std::vector<Expr> moving, 
     degrees.push_back(std::accumulate(parts.begin(), parts.end(), 0));
   }
   setup.delicacy.degree = std::max(std::ranges::max(degrees), 1);
-  const Squaring squaring = plan_squaring(degrees, std::vector<double>(moving.size()), system.dimension(), options.seed);
-  moving = homogenise(graph, square_up(graph, moving, squaring, setup.coordinates, options.seed), setup.coordinates);
+  const Squaring squaring =
+      plan_squaring(degrees, std::vector<double>(moving.size()), system.dimension(), options.seed);
+  moving = homogenise(graph, square_up(graph, moving, squaring, setup.coordinates, options.seed),
+                      setup.coordinates);
   inputs.coordinates = setup.coordinates.symbols();
   setup.homotopy = make_homotopy(setup.graph, moving, inputs, setup.coordinates.arrangement(), false);
 }
@@ -63,7 +67,9 @@ void require_start_parameters(const Problem& problem) {
 Setup set_up_supplied(const Problem& problem, const Options& options) {
   const System& system = problem.system;
   const bool tracks = problem.mode == Mode::parameter_homotopy || problem.mode == Mode::supplied_homotopy;
-  Setup setup = begin_setup(problem, !tracks ? "none" : system.path_variable ? "supplied homotopy" : "parameter homotopy");
+  Setup setup = begin_setup(problem, !tracks                ? "none"
+                                     : system.path_variable ? "supplied homotopy"
+                                                            : "parameter homotopy");
   Graph& graph = *setup.graph;
   const NodeId time = system.path_variable ? system.path_variable->node : graph.symbol();
   std::vector<Expr> moving = with_random_values(graph, problem);
@@ -83,7 +89,8 @@ Setup set_up_supplied(const Problem& problem, const Options& options) {
     for (std::size_t k = 0; tracks && k < parameters.size(); ++k) {
       const Rational& end = problem.final_parameters[k];
       lines.push_back(along_line(graph, time, problem.start_parameters[k], graph.number(end)));
-      setup.delicacy.digits = std::max({setup.delicacy.digits, significant_digits(end), magnitude_digits(end)});
+      setup.delicacy.digits =
+          std::max({setup.delicacy.digits, significant_digits(end), magnitude_digits(end)});
     }
     moving = tracks ? substitute(graph, moving, parameters, lines) : target;
   }
@@ -101,7 +108,9 @@ Setup set_up_sweep(const Problem& problem, const Options& options) {
   std::vector<Expr> routes;
   for (std::size_t k = 0; k < setup.target_parameters.size(); ++k) {
     const Expr detour = graph.multiply(bulge, plain(inputs.path_constants.emplace_back(graph.symbol())));
-    routes.push_back(graph.add(along_line(graph, inputs.time, problem.start_parameters[k], plain(setup.target_parameters[k])), detour));
+    routes.push_back(graph.add(
+        along_line(graph, inputs.time, problem.start_parameters[k], plain(setup.target_parameters[k])),
+        detour));
   }
   std::vector<Expr> target = with_random_values(graph, problem);
   std::vector<Expr> moving = substitute(graph, target, setup.target_parameters, routes);

@@ -31,7 +31,9 @@ struct Solution {
 
   [[nodiscard]] std::uint64_t count(Outcome outcome) const;
   [[nodiscard]] std::uint64_t unresolved_paths() const;
-  [[nodiscard]] bool resolved() const { return unresolved_paths() + missing_conjugates + short_of_paths == 0; }
+  [[nodiscard]] bool resolved() const {
+    return unresolved_paths() + missing_conjugates + short_of_paths == 0;
+  }
 };
 
 // The homotopy that the solver built, for the summary and for `raw_data`.

@@ -14,7 +14,8 @@ struct Solver::State {
         options(chosen),
         observers(std::move(watching)),
         crew(options, observers.stop, [this](Assignment& assignment) { prepare(assignment); }),
-        setup(problem.mode == Mode::solve ? set_up_solve(problem, options) : set_up_supplied(problem, options)) {
+        setup(problem.mode == Mode::solve ? set_up_solve(problem, options)
+                                          : set_up_supplied(problem, options)) {
     if (options.keep_path_points) path_points.resize(setup.path_count);
   }
 
@@ -25,12 +26,15 @@ struct Solver::State {
     order.mode = problem.mode;
     order.constants = &no_constants;
     order.keeps_points = options.keep_path_points;
-    order.start = setup.start ? setup.start->start(assignment.id) : PathStart{setup.coordinates.from_user(problem.start_points[assignment.id]), {}};
+    order.start = setup.start
+                      ? setup.start->start(assignment.id)
+                      : PathStart{setup.coordinates.from_user(problem.start_points[assignment.id]), {}};
   }
 
   // With a homogenising coordinate of 1 for each of the deck's affine groups.
   [[nodiscard]] Point in_deck_groups(const Point& point) const {
-    const auto affine = static_cast<std::size_t>(std::ranges::count(problem.system.groups, false, &VariableGroup::projective));
+    const auto affine = static_cast<std::size_t>(
+        std::ranges::count(problem.system.groups, false, &VariableGroup::projective));
     std::vector<Cmp> coordinates = point.all(double_bits);
     coordinates.insert(coordinates.begin(), affine, Cmp{1.0, 0.0});
     if (!point.is_double()) return Point(std::move(coordinates));
@@ -55,7 +59,9 @@ struct Solver::State {
     const auto finish = [&](Assignment& assignment, PathResult&& result, std::vector<StepRecord>&& trace) {
       const PathOrder& order = assignment.order;
       if (order.keeps_points) {
-        const auto kept = [&](const Point& point) { return in_deck_groups(point.empty() ? result.point : point); };
+        const auto kept = [&](const Point& point) {
+          return in_deck_groups(point.empty() ? result.point : point);
+        };
         path_points[assignment.id] = {kept(order.start_point), kept(order.boundary_point)};
       }
       for (StepRecord& step : trace) {
@@ -91,17 +97,23 @@ const Point& Solver::start_point(std::uint64_t path) const { return state_->path
 const Point& Solver::boundary_point(std::uint64_t path) const { return state_->path_points.at(path).second; }
 const Workload& Solver::workload() const { return state_->crew.workload(); }
 
-void Solver::track(Round round, const PathSource& source, const PathSink& sink) { state_->track(round, source, sink, path_count()); }
+void Solver::track(Round round, const PathSource& source, const PathSink& sink) {
+  state_->track(round, source, sink, path_count());
+}
 
 void Solver::track(Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
   std::size_t given = 0;
-  const auto source = [&] { return given < paths.size() ? std::optional<std::uint64_t>(paths[given++]) : std::nullopt; };
+  const auto source = [&] {
+    return given < paths.size() ? std::optional<std::uint64_t>(paths[given++]) : std::nullopt;
+  };
   // A path that is tracked again is slow enough to deserve a thread.
   state_->track(round, source, sink, round.number == 0 ? paths.size() : path_limit);
 }
 
 Solution Solver::solve() {
-  return solve([&](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) { track(round, paths, sink); });
+  return solve([&](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
+    track(round, paths, sink);
+  });
 }
 
 Solution Solver::solve(const Executor& executor) {
@@ -127,6 +139,8 @@ Solution Solver::solve(const Executor& executor) {
   return solution;
 }
 
-std::vector<RootBound> count_roots(Problem problem, const Options& options) { return bounds_of(problem, options); }
+std::vector<RootBound> count_roots(Problem problem, const Options& options) {
+  return bounds_of(problem, options);
+}
 
 }  // namespace rootpath

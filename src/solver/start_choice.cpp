@@ -30,14 +30,17 @@ std::vector<VariableGroup> merge_affine(const std::vector<VariableGroup>& groups
   VariableGroup affine;
   for (const VariableGroup& group : groups) {
     if (group.projective) merged.push_back(group);
-    if (!group.projective) affine.variables.insert(affine.variables.end(), group.variables.begin(), group.variables.end());
+    if (!group.projective)
+      affine.variables.insert(affine.variables.end(), group.variables.begin(), group.variables.end());
   }
   std::sort(affine.variables.begin(), affine.variables.end());
   if (!affine.variables.empty()) merged.insert(merged.begin(), std::move(affine));
   return merged;
 }
 
-bool is_affine(const std::vector<VariableGroup>& groups) { return std::ranges::none_of(groups, &VariableGroup::projective); }
+bool is_affine(const std::vector<VariableGroup>& groups) {
+  return std::ranges::none_of(groups, &VariableGroup::projective);
+}
 
 StartChoice in_groups(const SystemShape& shape, std::vector<VariableGroup> groups, const Options& options) {
   const ProductShape product = shape.product_shape(groups);
@@ -54,14 +57,17 @@ StartChoice in_groups(const SystemShape& shape, std::vector<VariableGroup> group
 
 StartChoice in_best_groups(const SystemShape& shape, double budget, const Options& options) {
   std::vector<VariableGroup> groups;
-  for (const std::vector<int>& group : search_groups(shape.supports(), static_cast<std::uint64_t>(budget)).groups) {
+  for (const std::vector<int>& group :
+       search_groups(shape.supports(), static_cast<std::uint64_t>(budget)).groups) {
     groups.push_back({false, {group.begin(), group.end()}});
   }
   return in_groups(shape, std::move(groups), options);
 }
 
-std::optional<MixedSubdivision> cells_within(const std::vector<Support>& supports, double budget, const Options& options) {
-  CellSearchOptions search{.seed = options.seed, .threads = options.threads > 0 ? options.threads : available_cores()};
+std::optional<MixedSubdivision> cells_within(const std::vector<Support>& supports, double budget,
+                                             const Options& options) {
+  CellSearchOptions search{.seed = options.seed,
+                           .threads = options.threads > 0 ? options.threads : available_cores()};
   if (budget < static_cast<double>(search.budget)) search.budget = static_cast<std::uint64_t>(budget);
   return find_mixed_cells(supports, search);
 }
@@ -72,23 +78,29 @@ StartChoice polyhedral_choice(std::vector<VariableGroup> groups, MixedSubdivisio
 
 double paths_of(const StartChoice& choice) { return choice.count_is_exact ? choice.paths.get_d() : HUGE_VAL; }
 
-StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups, const Options& options) {
+StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups,
+                           const Options& options) {
   const std::vector<VariableGroup> merged = merge_affine(deck_groups);
   StartChoice best = in_groups(shape, merged, options);
   const auto consider = [&](StartChoice other) {
     if (paths_of(other) < paths_of(best)) best = std::move(other);
   };
   if (deck_groups.size() > merged.size()) consider(in_groups(shape, deck_groups, options));
-  if (!is_affine(deck_groups) || shape.supports().empty() || attains_total_degree(shape.supports())) return best;
+  if (!is_affine(deck_groups) || shape.supports().empty() || attains_total_degree(shape.supports()))
+    return best;
 
   // The groups that a user gives are taken to be the best ones.
   if (deck_groups.size() == 1) {
-    consider(in_best_groups(shape, std::min(paths_of(best) * shape.path_cost() * group_search_share, most_group_operations), options));
+    consider(in_best_groups(
+        shape, std::min(paths_of(best) * shape.path_cost() * group_search_share, most_group_operations),
+        options));
   }
   const double paths = paths_of(best);
   const double budget = std::min(paths * shape.path_cost() * cell_search_share, most_cell_operations);
   const bool too_few = paths * divergent_path_cost <= polyhedral_overhead_paths;
-  if (too_few || (deck_groups.size() > 1 && expected_cell_operations(shape.supports(), paths) > budget && budget < most_cell_operations)) return best;
+  if (too_few || (deck_groups.size() > 1 && expected_cell_operations(shape.supports(), paths) > budget &&
+                  budget < most_cell_operations))
+    return best;
   std::optional<MixedSubdivision> cells = cells_within(shape.supports(), budget, options);
   if (!cells) return best;
   const auto volume = static_cast<double>(cells->mixed_volume);
@@ -99,15 +111,17 @@ StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableG
 
 std::string why_no_cells(const SystemShape& shape, const std::vector<VariableGroup>& groups) {
   if (!is_affine(groups)) return "the deck has a projective group";
-  return shape.supports().empty() ? "the equations are too large to expand" : "the search for mixed cells is too large";
+  return shape.supports().empty() ? "the equations are too large to expand"
+                                  : "the search for mixed cells is too large";
 }
 
 }  // namespace
 
-SystemShape::SystemShape(const Graph& graph, std::span<const SurveyedEquation> equations, const Squaring& squaring,
-                         std::span<const NodeId> variables)
+SystemShape::SystemShape(const Graph& graph, std::span<const SurveyedEquation> equations,
+                         const Squaring& squaring, std::span<const NodeId> variables)
     : graph_(graph), equations_(equations), variables_(variables) {
-  const bool expanded = std::ranges::all_of(equations, [](const SurveyedEquation& e) { return e.expansion.has_value(); });
+  const bool expanded =
+      std::ranges::all_of(equations, [](const SurveyedEquation& e) { return e.expansion.has_value(); });
   const Exponent origin(variables.size());
   std::vector<Expr> written;
   for (const std::size_t kept : squaring.kept) {
@@ -118,11 +132,13 @@ SystemShape::SystemShape(const Graph& graph, std::span<const SurveyedEquation> e
   }
   const auto n = static_cast<double>(rows_.size());
   path_cost_ = path_overhead + cost_per_cube * n * n * n;
-  for (const NodeId node : graph.reachable(written)) path_cost_ += cost_per_term * static_cast<double>(graph.terms(node).size() + graph.factors(node).size());
+  for (const NodeId node : graph.reachable(written))
+    path_cost_ += cost_per_term * static_cast<double>(graph.terms(node).size() + graph.factors(node).size());
 }
 
 Support SystemShape::joined_support(const std::vector<std::size_t>& row, Support support) const {
-  for (const std::size_t i : row) support.insert(support.end(), equations_[i].terms.support.begin(), equations_[i].terms.support.end());
+  for (const std::size_t i : row)
+    support.insert(support.end(), equations_[i].terms.support.begin(), equations_[i].terms.support.end());
   std::sort(support.begin(), support.end());
   support.erase(std::unique(support.begin(), support.end()), support.end());
   return support;
@@ -136,7 +152,8 @@ std::vector<Support> SystemShape::torus_supports() const {
 }
 
 std::vector<Degrees> SystemShape::degrees_of(const Graph& graph, std::span<const SurveyedEquation> equations,
-                                             std::span<const NodeId> variables, std::span<const VariableGroup> groups) {
+                                             std::span<const NodeId> variables,
+                                             std::span<const VariableGroup> groups) {
   std::vector<Degrees> degrees;
   for (const SurveyedEquation& equation : equations) {
     if (!equation.expansion) {
@@ -157,15 +174,19 @@ std::vector<Degrees> SystemShape::degrees_of(const Graph& graph, std::span<const
 
 ProductShape SystemShape::product_shape(std::span<const VariableGroup> groups) const {
   ProductShape shape;
-  for (const VariableGroup& group : groups) shape.groups.push_back({{group.variables.begin(), group.variables.end()}, group.projective});
+  for (const VariableGroup& group : groups)
+    shape.groups.push_back({{group.variables.begin(), group.variables.end()}, group.projective});
   const std::vector<Degrees> degrees = degrees_of(graph_, equations_, variables_, groups);
   for (std::size_t r = 0; r < rows_.size(); ++r) {
-    ProductShape::Equation& equation = shape.equations.emplace_back(ProductShape::Equation{Degrees(groups.size()), {}});
+    ProductShape::Equation& equation =
+        shape.equations.emplace_back(ProductShape::Equation{Degrees(groups.size()), {}});
     for (const std::size_t i : rows_[r]) {
-      for (std::size_t g = 0; g < groups.size(); ++g) equation.degrees[g] = std::max(equation.degrees[g], degrees[i][g]);
+      for (std::size_t g = 0; g < groups.size(); ++g)
+        equation.degrees[g] = std::max(equation.degrees[g], degrees[i][g]);
     }
     for (std::size_t j = 0; groups.size() > 1 && j < variables_.size(); ++j) {
-      if (supports_.empty() || std::ranges::any_of(supports_[r], [&](const Exponent& e) { return e[j] != 0; })) {
+      if (supports_.empty() ||
+          std::ranges::any_of(supports_[r], [&](const Exponent& e) { return e[j] != 0; })) {
         equation.variables.push_back(static_cast<int>(j));
       }
     }
@@ -173,24 +194,30 @@ ProductShape SystemShape::product_shape(std::span<const VariableGroup> groups) c
   return shape;
 }
 
-StartChoice choose_start(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups, const Options& options) {
+StartChoice choose_start(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups,
+                         const Options& options) {
   if (options.start == StartKind::automatic) return choose_fastest(shape, deck_groups, options);
   if (options.start == StartKind::groups) return in_groups(shape, deck_groups, options);
   if (options.start == StartKind::total_degree) return in_groups(shape, merge_affine(deck_groups), options);
   std::optional<MixedSubdivision> cells;
-  if (is_affine(deck_groups) && !shape.supports().empty()) cells = cells_within(shape.supports(), HUGE_VAL, options);
+  if (is_affine(deck_groups) && !shape.supports().empty())
+    cells = cells_within(shape.supports(), HUGE_VAL, options);
   if (!cells) {
-    throw InputError(Fault::conflict, "there is no polyhedral start system, because " + why_no_cells(shape, deck_groups) + "; use --start auto");
+    throw InputError(Fault::conflict, "there is no polyhedral start system, because " +
+                                          why_no_cells(shape, deck_groups) + "; use --start auto");
   }
   return polyhedral_choice(merge_affine(deck_groups), std::move(*cells));
 }
 
 std::vector<RootBound> root_bounds(const SystemShape& shape, const System& system, const Options& options) {
-  const auto text = [](const StartChoice& choice) { return (choice.count_is_exact ? "" : "at least ") + choice.paths.get_str(); };
+  const auto text = [](const StartChoice& choice) {
+    return (choice.count_is_exact ? "" : "at least ") + choice.paths.get_str();
+  };
   Options as_given = options;
   as_given.start = StartKind::groups;
-  std::vector<RootBound> bounds{{"total degree", text(in_groups(shape, merge_affine(system.groups), as_given))},
-                                {"the deck's groups", text(in_groups(shape, system.groups, as_given))}};
+  std::vector<RootBound> bounds{
+      {"total degree", text(in_groups(shape, merge_affine(system.groups), as_given))},
+      {"the deck's groups", text(in_groups(shape, system.groups, as_given))}};
   if (!is_affine(system.groups) || shape.supports().empty()) {
     bounds.push_back({"mixed volume", "not computed: " + why_no_cells(shape, system.groups)});
     return bounds;
@@ -199,7 +226,8 @@ std::vector<RootBound> root_bounds(const SystemShape& shape, const System& syste
   bounds.push_back({"groups " + describe_groups(system, searched.groups), text(searched)});
   const auto volume = [&](const std::vector<Support>& supports) {
     const std::optional<MixedSubdivision> cells = cells_within(supports, most_cell_operations, options);
-    return cells ? std::to_string(cells->mixed_volume) : "not computed: " + why_no_cells(shape, system.groups);
+    return cells ? std::to_string(cells->mixed_volume)
+                 : "not computed: " + why_no_cells(shape, system.groups);
   };
   bounds.push_back({"mixed volume (roots with no zero coordinate)", volume(shape.torus_supports())});
   bounds.push_back({"mixed volume with the origin (all roots)", volume(shape.supports())});
@@ -210,7 +238,8 @@ std::string describe_groups(const System& system, std::span<const VariableGroup>
   std::string text;
   for (const VariableGroup& group : groups) {
     text += text.empty() ? "{" : " {";
-    for (const std::size_t j : group.variables) text += system.variables[j].name + (j == group.variables.back() ? "}" : ", ");
+    for (const std::size_t j : group.variables)
+      text += system.variables[j].name + (j == group.variables.back() ? "}" : ", ");
   }
   return text;
 }

@@ -2,9 +2,9 @@
 // Every budget is in operations, so the choice does not depend on the clock.
 #pragma once
 
+#include "homotopy/squaring.hpp"
 #include "homotopy/start_system.hpp"
 #include "homotopy/survey.hpp"
-#include "homotopy/squaring.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
 
@@ -13,11 +13,14 @@ namespace rootpath {
 // The square system, as far as a start system needs to know it.
 class SystemShape {
  public:
-  SystemShape(const Graph& graph, std::span<const SurveyedEquation> equations, const Squaring& squaring, std::span<const NodeId> variables);
+  SystemShape(const Graph& graph, std::span<const SurveyedEquation> equations, const Squaring& squaring,
+              std::span<const NodeId> variables);
 
   // Of each surveyed equation: true ones where it was expanded, and as written otherwise.
-  [[nodiscard]] static std::vector<Degrees> degrees_of(const Graph& graph, std::span<const SurveyedEquation> equations,
-                                                       std::span<const NodeId> variables, std::span<const VariableGroup> groups);
+  [[nodiscard]] static std::vector<Degrees> degrees_of(const Graph& graph,
+                                                       std::span<const SurveyedEquation> equations,
+                                                       std::span<const NodeId> variables,
+                                                       std::span<const VariableGroup> groups);
   [[nodiscard]] ProductShape product_shape(std::span<const VariableGroup> groups) const;
   // With the origin added, so that roots with zero coordinates count. Empty if any is not known.
   [[nodiscard]] const std::vector<Support>& supports() const { return supports_; }
@@ -45,9 +48,11 @@ struct StartChoice {
 };
 
 // Throws InputError where the user asks for a polyhedral system that cannot be had.
-[[nodiscard]] StartChoice choose_start(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups, const Options& options);
+[[nodiscard]] StartChoice choose_start(const SystemShape& shape,
+                                       const std::vector<VariableGroup>& deck_groups, const Options& options);
 
-[[nodiscard]] std::vector<RootBound> root_bounds(const SystemShape& shape, const System& system, const Options& options);
+[[nodiscard]] std::vector<RootBound> root_bounds(const SystemShape& shape, const System& system,
+                                                 const Options& options);
 
 // Such as "{x, y} {z}".
 [[nodiscard]] std::string describe_groups(const System& system, std::span<const VariableGroup> groups);

@@ -1,0 +1,125 @@
+#include "rootpath/rootpath.hpp"
+
+#include "cli/job.hpp"
+#include "cli/summary.hpp"
+#include "files/number_styles.hpp"
+#include "numeric/error.hpp"
+
+namespace rootpath {
+namespace {
+
+Choices choices_for(const SolveOptions& options) {
+  if (options.digits && (*options.digits < 1 || *options.digits > digits_limit)) {
+    throw InputError(Fault::other, concat("digits must be from 1 to ", digits_limit));
+  }
+  if (options.threads < 0) throw InputError(Fault::other, "threads must not be negative");
+  Choices choices;
+  choices.seed = options.seed;
+  choices.digits = options.digits;
+  choices.threads = options.threads;
+  choices.certify = options.certify;
+  return choices;
+}
+
+std::vector<std::complex<double>> doubles_of(const Point& point) {
+  std::vector<std::complex<double>> coordinates;
+  for (std::size_t j = 0; j < point.size(); ++j) {
+    const Cdouble z = narrow(point.at(j, point.bits()));
+    coordinates.emplace_back(z.re, z.im);
+  }
+  return coordinates;
+}
+
+FoundRoot describe(const Root& root, const Solution& solution) {
+  const PathResult& path = solution.paths[root.path];
+  FoundRoot found{doubles_of(path.point),
+                  {},
+                  error_bound(solution, path),
+                  root.multiplicity,
+                  root.reality != Reality::nonreal,
+                  root.singular,
+                  root.certified,
+                  root.isolation_undecided};
+  const int bits = path.point.bits();
+  for (const Cmp& z : path.point.all(bits)) {
+    found.decimals.push_back({concat(LongNumber{z.re, bits}), concat(LongNumber{z.im, bits})});
+  }
+  return found;
+}
+
+SolveResult solve_deck(std::string_view text, const SolveOptions& options) {
+  SolveResult result;
+  Request request;
+  request.deck = "<text>";
+  request.choices = choices_for(options);
+  request.warn = [&](std::string_view warning) { result.warnings.emplace_back(warning); };
+  Job job = job_from_deck(text, request);
+  if (job.task != Task::solve || job.track_type != 0 || job.sharpen_only ||
+      !job.problem.system.parameters.empty()) {
+    throw InputError(Fault::conflict, "the deck's mode needs files, so it is for the command `solve` alone");
+  }
+  Solver solver(std::move(job.problem), job.configuration.options);
+  const Solution solution = solver.solve();
+  const System& system = solver.problem().system;
+  for (const NamedSymbol& variable : system.variables) result.variables.push_back(variable.name);
+  for (const Root& root : solution.roots) {
+    if (root.finite) result.roots.push_back(describe(root, solution));
+  }
+  for (const std::uint32_t path : solution.nonisolated)
+    result.nonisolated.push_back(doubles_of(solution.paths[path].point));
+  result.paths = solution.paths.size();
+  result.resolved = solution.resolved();
+  result.complete = solution.complete;
+  result.summary = summarise(job, system, solver.facts(), solution);
+  return result;
+}
+
+// Going through a deck gives a system the same checks and limits. It has names of its own, so that
+// the caller's can be any text.
+std::string deck_for(const PolynomialSystem& system) {
+  if (system.variables.empty()) throw InputError(Fault::bad_size, "the system has no variables");
+  std::string deck = "INPUT\nvariable_group x1";
+  for (std::size_t j = 2; j <= system.variables.size(); ++j) append(deck, ", x", j);
+  for (std::size_t i = 1; i <= system.equations.size(); ++i) {
+    append(deck, ";\nfunction f", i, ";\nf", i, " = 0");
+    for (const auto& [coefficient, exponents] : system.equations[i - 1]) {
+      if (exponents.size() != system.variables.size()) {
+        throw InputError(Fault::bad_size,
+                         concat("a term of equation ", i, " has ", counted(exponents.size(), "exponent"),
+                                " for ", counted(system.variables.size(), "variable")));
+      }
+      if (!std::isfinite(coefficient.real()) || !std::isfinite(coefficient.imag())) {
+        throw InputError(Fault::syntax, concat("a coefficient of equation ", i, " is not finite"));
+      }
+      const Rational exact = exactly(Cdouble{coefficient.real(), coefficient.imag()});
+      append(deck, "\n + ((", exact.re.get_str(), ") + (", exact.im.get_str(), ")*I)");
+      for (std::size_t j = 1; j <= exponents.size(); ++j) {
+        if (exponents[j - 1] != 0) append(deck, "*x", j, '^', exponents[j - 1]);
+      }
+    }
+  }
+  return deck + ";\nEND;\n";
+}
+
+template <class Work>
+SolveResult with_public_errors(Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw SolveError(static_cast<int>(error.fault()), error.what());
+  }
+}
+
+}  // namespace
+
+SolveResult solve(std::string_view text, const SolveOptions& options) {
+  return with_public_errors([&] { return solve_deck(text, options); });
+}
+
+SolveResult solve(const PolynomialSystem& system, const SolveOptions& options) {
+  SolveResult result = with_public_errors([&] { return solve_deck(deck_for(system), options); });
+  result.variables = system.variables;
+  return result;
+}
+
+}  // namespace rootpath
