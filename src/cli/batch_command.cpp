@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
+#include "cli/solving_options.hpp"
 #include "cli/watchdog.hpp"
 #include "files/input_file.hpp"
 #include "files/text.hpp"

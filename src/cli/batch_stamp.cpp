@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "cli/command_line.hpp"
 #include "cli/job.hpp"
 #include "files/input_file.hpp"
 #include "files/text.hpp"

@@ -1,12 +1,9 @@
-// The options that say how to solve, which every solving command shares. Where a deck's key says the
-// same thing, the command line wins.
+// How the caller wants a deck solved. Where one of its keys says the same thing, the choice wins.
 #pragma once
 
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "cli/command_line.hpp"
 #include "solver/options.hpp"
 
 namespace rootpath {
@@ -32,12 +29,5 @@ struct Choices {
   // Differs between any two choices that can give different roots or files, the seed apart.
   [[nodiscard]] std::string signature() const;
 };
-
-// A command's own options, and then the shared ones.
-[[nodiscard]] std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own);
-[[nodiscard]] OptionSpec seed_option();
-[[nodiscard]] OptionSpec all_files_option();
-
-[[nodiscard]] Choices read_choices(const CommandLine& line);
 
 }  // namespace rootpath

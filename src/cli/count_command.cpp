@@ -1,5 +1,6 @@
 // `solve count DECK`: each root bound, without tracking.
 #include "cli/commands.hpp"
+#include "cli/solving_options.hpp"
 #include "files/text.hpp"
 #include "numeric/error.hpp"
 

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <map>
 
+#include "cli/command_line.hpp"
 #include "files/input_file.hpp"
 #include "files/number_styles.hpp"
 #include "files/patch.hpp"

@@ -2,6 +2,7 @@
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
+#include "cli/solving_options.hpp"
 #include "cli/summary.hpp"
 #include "files/json.hpp"
 #include "files/text.hpp"

@@ -3,6 +3,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
+#include "cli/solving_options.hpp"
 #include "cli/summary.hpp"
 #include "files/input_file.hpp"
 #include "files/json.hpp"
