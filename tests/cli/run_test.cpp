@@ -143,6 +143,24 @@ TEST_F(PlainRun, HelpAndVersionNeedNoDeck) {
   EXPECT_EQ(shell("solve --isparallel"), 1);
 }
 
+class Lanes : public ProgramTest, public ::testing::WithParamInterface<std::string> {};
+
+TEST_P(Lanes, FindTheRootsInEveryKindOfNumber) {
+  const std::string set = GetParam();
+  if (set != "baseline" && shell("grep -q " + set + " /proc/cpuinfo") != 0) GTEST_SKIP() << "needs " << set;
+  write("input", circle_and_parabola);
+  for (const char* precision : {"adaptive", "double", "106", "200"}) {
+    ASSERT_EQ(shell(concat("solve --stats --isa ", set, " --precision ", precision)), 0) << err;
+    EXPECT_TRUE(contains(out, "stats.instruction_set " + set));
+    for (const double sign : {-1, 1}) {
+      EXPECT_TRUE(lists("real_finite_solutions", {{sign * std::sqrt(2.0), 0}, {2, 0}})) << precision;
+      EXPECT_TRUE(lists("finite_solutions", {{0, sign * std::sqrt(3.0)}, {-3, 0}})) << precision;
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(InstructionSets, Lanes, ::testing::Values("baseline", "avx2", "avx512"));
+
 TEST(ProgressLine, ShowsRootsAndTimeLeft) {
   EXPECT_EQ(progress_line({0, 25, 100, 7, 125}, true),
             "[#####               ] 25/100 paths, 7 roots, 2 min 5 s left");

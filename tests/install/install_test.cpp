@@ -37,7 +37,7 @@ TEST_F(Installed, SolvesAnExampleAndHasItsManualCompletionAndLibrary) {
   EXPECT_EQ(out, "x = -3, y = -4\nx = 4, y = 3\n");
 }
 
-using OldProcessor = Program;
+using OldProcessor = ProgramTest;
 
 TEST_F(OldProcessor, SolvesWithoutAvx) {
   if (ROOTPATH_SANITIZED) GTEST_SKIP() << "the sanitizers do not run under emulation";

@@ -1,0 +1,106 @@
+// Runs that are broken off, or spread over ranks.
+#include "cli/program.hpp"
+
+namespace rootpath {
+namespace {
+
+// In short steps at a long precision, these paths take many times the delay before the first checkpoint.
+class LongRun : public ProgramTest {
+ protected:
+  static constexpr const char* slowly = " --precision 256 --threads 1";
+
+  void SetUp() override {
+    write("input", "CONFIG MaxStepSize: 0.025; END; x^6 + y*z = 1; y^6 + x*z = 2; z^5 + x*y = 3;");
+  }
+
+  // Starts the command, and once it has saved something runs `action`, which knows it as $!.
+  int break_off(const std::string& command, const std::string& action) {
+    return shell(
+        concat(command,
+               " --out broken & while [ ! -s broken/solve.checkpoint ] && kill -0 $!; do sleep 0.01; done; ",
+               action, "; wait $!"));
+  }
+
+  void expect_resumed_as_unbroken(const std::string& program) {
+    EXPECT_TRUE(has("broken/solve.checkpoint"));
+    ASSERT_EQ(shell(program + " --precision 256 --threads 2 --out broken --resume"), 0) << err;
+    ASSERT_EQ(shell(concat("solve --out unbroken --resume", slowly)), 0) << err;
+    EXPECT_EQ(count_in("broken/finite_solutions"), 180);
+    EXPECT_FALSE(has("broken/solve.checkpoint"));
+    EXPECT_TRUE(snapshot("broken") == snapshot("unbroken"));
+  }
+};
+
+TEST_F(LongRun, GoesOnAfterSigkill) {
+  EXPECT_EQ(break_off(concat("solve", slowly), "kill -KILL $!"), 137);
+  EXPECT_EQ(shell(concat("solve --out broken --resume --seed 2", slowly)), 6);
+  EXPECT_TRUE(contains(err, "differs in its seed"));
+  EXPECT_EQ(shell(concat("echo 'x = 1;' | solve - --out broken --resume", slowly)), 6);
+  EXPECT_TRUE(contains(err, "differs in its deck"));
+  expect_resumed_as_unbroken("solve");
+}
+
+TEST_F(LongRun, GoesOnAfterSigintAndAFullDisk) {
+  EXPECT_EQ(break_off(concat("solve", slowly), "kill -INT $!"), 130);
+  EXPECT_TRUE(contains(err, "--resume"));
+  EXPECT_EQ(shell(concat("ulimit -f 40; solve --out broken --resume", slowly)), 2);
+  EXPECT_TRUE(contains(err, "cannot write"));
+  expect_resumed_as_unbroken("solve");
+}
+
+TEST_F(LongRun, GoesOnWithAnotherInstructionSet) {
+  EXPECT_EQ(break_off(concat("solve --isa baseline", slowly), "kill -TERM $!"), 143);
+  ASSERT_EQ(shell(concat("solve --out broken --resume", slowly)), 0) << err;
+  ASSERT_EQ(shell("solve --out unbroken"), 0) << err;
+  EXPECT_EQ(shell("solve compare broken unbroken"), 0);
+  EXPECT_TRUE(contains(out, "same: 180 points"));
+}
+
+class Ranks : public LongRun {
+ protected:
+  void SetUp() override {
+    LongRun::SetUp();
+    if (shell("[ -x '" ROOTPATH_PROGRAMS "/solve-mpi' ] && mpirun --version | grep 'Open'") != 0) {
+      GTEST_SKIP() << "needs solve-mpi and Open MPI";
+    }
+  }
+
+  // On this machine alone, whoever runs the test and however few cores there are.
+  static std::string on(int ranks, const std::string& program = "solve-mpi") {
+    return concat(
+        "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader "
+        "--mca oob_tcp_if_include lo --mca odls_base_sigkill_timeout 0 -n ",
+        ranks, ' ', program);
+  }
+};
+
+TEST_F(Ranks, GiveTheFilesOfOneProcess) {
+  // Simple and double roots, and paths to infinity.
+  write("input", "(x^3 - y)^2*(x - 2) = 0; y^5 + x*z = 2; x*y*z^3 + z = 3;");
+  ASSERT_EQ(shell("solve --out alone"), 0) << err;
+  for (const int ranks : {1, 2, 4}) {
+    ASSERT_EQ(shell(concat(on(ranks), " --threads 2 --stats --out ranks", ranks)), 0) << err;
+    EXPECT_TRUE(snapshot(concat("ranks", ranks)) == snapshot("alone"));
+  }
+  EXPECT_TRUE(contains(err, "paths_on_rank_3"));
+  EXPECT_FALSE(contains(err, "paths_on_rank_3 0"));
+}
+
+TEST_F(Ranks, AgreeOnARandomSeedAndReportAnErrorOnce) {
+  EXPECT_EQ(shell(on(3) + " --seed random"), 0) << err;
+  EXPECT_EQ(count_in("finite_solutions"), 180);
+  EXPECT_EQ(shell(on(3) + " nowhere"), 3);
+  EXPECT_EQ(err.find("cannot read"), err.rfind("cannot read"));
+  write("other", "x = 1;");
+  EXPECT_NE(shell(on(1) + " input : -n 1 solve-mpi other"), 0);
+  EXPECT_TRUE(contains(err, "rank 1: its deck"));
+}
+
+TEST_F(Ranks, GoOnAfterOneIsKilled) {
+  write("rank", "echo $$ >pid$OMPI_COMM_WORLD_RANK; exec solve-mpi \"$@\"");
+  EXPECT_NE(break_off(on(2, "sh rank") + slowly, "kill -KILL $(cat pid1)"), 0);
+  expect_resumed_as_unbroken(on(3));
+}
+
+}  // namespace
+}  // namespace rootpath
