@@ -1,0 +1,235 @@
+// Random programs at every precision, against the same expressions in exact rational arithmetic.
+#include "slp/evaluator.hpp"
+
+#include <gtest/gtest.h>
+
+#include <array>
+
+#include "numeric/lanes.hpp"
+
+namespace rootpath {
+namespace {
+
+constexpr std::size_t unknowns = 3;
+constexpr std::size_t order = 3;
+
+// The coefficients of a truncated power series.
+using Series = std::array<Rational, order + 1>;
+
+Series product_of(const Series& a, const Series& b) {
+  Series product;
+  for (std::size_t i = 0; i <= order; ++i) {
+    for (std::size_t j = 0; i + j <= order; ++j) product[i + j] += a[i] * b[j];
+  }
+  return product;
+}
+
+// Sums, products and powers of the inputs and of each other. It keeps its own list of the steps, so
+// that the exact values owe nothing to the graph.
+class RandomSystem {
+ public:
+  static constexpr std::size_t inputs = unknowns + 1;  // The last is t.
+
+  explicit RandomSystem(Random& random) {
+    const auto graph = std::make_shared<Graph>();
+    std::vector<NodeId> symbols;
+    std::vector<Expr> values;
+    while (values.size() < inputs) values.push_back(plain(symbols.emplace_back(graph->symbol())));
+    std::vector<int> degrees(inputs, 1);
+    const auto fraction = [&] { return mpq_class(static_cast<int>(random.below(19)) - 9); };
+    while (steps_.size() < 12) {
+      Step step{random.below(values.size()), random.below(values.size()), random.below(values.size())};
+      step.weight = {fraction() / 7, random.below(2) == 0 ? mpq_class(0) : fraction() / 3};
+      step.shift = {fraction() / 10, 0};
+      step.power = static_cast<std::uint32_t>(random.below(4));
+      const int degree =
+          std::max(degrees[step.a] + degrees[step.b] * static_cast<int>(step.power), degrees[step.c]);
+      if (degree > 7) continue;
+      const Expr product = graph->multiply(values[step.a], graph->power(values[step.b], step.power));
+      const Expr multiple = graph->multiply(graph->number(step.weight), values[step.c]);
+      values.push_back(graph->sum(std::array{product, multiple, graph->number(step.shift)}));
+      degrees.push_back(degree);
+      steps_.push_back(step);
+    }
+    program = compile(graph, std::span(values).last(unknowns),
+                      {{symbols.begin(), symbols.end() - 1}, symbols.back(), {}}, order);
+  }
+
+  [[nodiscard]] std::vector<Series> equations_at(std::vector<Series> values) const {
+    for (const Step& step : steps_) {
+      Series value = values[step.a];
+      for (std::uint32_t k = 0; k < step.power; ++k) value = product_of(value, values[step.b]);
+      for (std::size_t k = 0; k <= order; ++k) value[k] += step.weight * values[step.c][k];
+      value[0] += step.shift;
+      values.push_back(value);
+    }
+    return {values.end() - unknowns, values.end()};
+  }
+
+  Program program;
+
+ private:
+  // The next value is a b^power + weight c + shift.
+  struct Step {
+    std::size_t a;
+    std::size_t b;
+    std::size_t c;
+    Rational weight;
+    Rational shift;
+    std::uint32_t power = 1;
+  };
+
+  std::vector<Step> steps_;
+};
+
+// One lane of an evaluator, so that the checks themselves need no template.
+struct Reading {
+  Rational value;
+  Wide radius = 0;
+};
+using Readings = std::vector<Reading>;
+
+// Rounds the inputs to the precision, gives each the radius, and returns the values, the Jacobian and
+// the series' right-hand sides. `path` has the unknowns' series and then t.
+template <class S>
+std::vector<Readings> evaluate(const Program& program, int bits, std::vector<Series>& path, Wide radius) {
+  constexpr int used_lane = Scalar<S>::width - 1;
+  Evaluator<S> bounded(program, bits);
+  Evaluator<S> bare(program, bits);
+  const auto load = [&](Slot slot, Rational& value) {
+    put(bounded[slot], used_lane, rounded(value, reference_bits));
+    bounded.radius(slot) = uniform<S>(radius);
+    bare[slot] = bounded[slot];
+    value = exactly(take(bounded[slot], used_lane));
+  };
+  std::vector<Readings> sections;
+  const auto run = [&](const Section& section) {
+    bounded.run(section, true);
+    bare.run(section);
+    Readings& readings = sections.emplace_back();
+    for (const Slot slot : section.outputs) {
+      readings.push_back({exactly(take(bounded[slot], used_lane)), lane(bounded.radius(slot), used_lane)});
+      EXPECT_TRUE(exactly(take(bare[slot], used_lane)) == readings.back().value);
+    }
+  };
+  load(Program::time_slot(), path.back()[0]);
+  bounded.run(program.time, true);
+  bare.run(program.time);
+  for (std::size_t k = 0; k < order; ++k) {
+    for (Slot j = 0; j < unknowns; ++j) load(program.coordinate_slot(k) + j, path[j][k]);
+    if (k == 0) run(program.values);
+    if (k == 0) run(program.jacobian);
+    run(program.series[k]);
+  }
+  return sections;
+}
+
+using Evaluate = std::vector<Readings>(const Program&, int, std::vector<Series>&, Wide);
+
+struct Rung {
+  int bits;
+  Evaluate* evaluate;
+};
+
+const std::array<Rung, 4> rungs{{{53, evaluate<Pack>},
+                                 {104, evaluate<Multiword<2>>},
+                                 {208, evaluate<Multiword<4>>},
+                                 {256, evaluate<Mp>}}};
+
+std::vector<Series> random_path(Random& random) {
+  std::vector<Series> path(RandomSystem::inputs);
+  for (Series& series : path) {
+    for (std::size_t k = 0; k < order; ++k) series[k] = exactly(long_random(random));
+  }
+  return path;
+}
+
+std::vector<Series> point_of(const std::vector<Series>& path) {
+  std::vector<Series> point(path.size());
+  for (std::size_t j = 0; j < path.size(); ++j) point[j][0] = path[j][0];
+  return point;
+}
+
+Wide error_of(const Reading& reading, const Rational& exact) {
+  return modulus(rounded(reading.value - exact, 64));
+}
+
+// Covers the true error, and yet leaves all but a few digits of the precision.
+void expect_bounded(const Reading& reading, const Rational& exact, int bits) {
+  EXPECT_LE(error_of(reading, exact), reading.radius);
+  EXPECT_LE(reading.radius, std::ldexp(1e8L * (1 + modulus(rounded(exact, 64))), -bits));
+}
+
+TEST(Evaluator, RunningBoundsCoverTheErrorsOfValuesJacobianAndSeries) {
+  Random random(1, "random programs");
+  for (int trial = 0; trial < 60; ++trial) {
+    const RandomSystem system(random);
+    const Rung& rung = rungs[trial % rungs.size()];
+    SCOPED_TRACE(testing::Message() << "trial " << trial << ", " << rung.bits << " bits");
+    std::vector<Series> path = random_path(random);
+    const std::vector<Readings> found = rung.evaluate(system.program, rung.bits, path, 0);
+    for (std::size_t j = 0; j < unknowns; ++j) {
+      std::vector<Series> line = point_of(path);
+      line[j][1] = {1, 0};
+      const std::vector<Series> exact = system.equations_at(line);
+      for (std::size_t i = 0; i < unknowns; ++i) {
+        expect_bounded(found[0][i], exact[i][0], rung.bits);
+        expect_bounded(found[1][i * unknowns + j], exact[i][1], rung.bits);
+      }
+    }
+    std::vector<Series> known = point_of(path);
+    known.back()[1] = known.back()[0];  // The series is in u, at the time t (1 + u).
+    for (std::size_t k = 1; k <= order; ++k) {
+      const std::vector<Series> exact = system.equations_at(known);
+      for (std::size_t i = 0; i < unknowns; ++i) {
+        expect_bounded(found[1 + k][i], exact[i][k], rung.bits);
+        known[i][k] = path[i][k];
+      }
+    }
+  }
+}
+
+TEST(Evaluator, RadiiCoverEveryPointOfABox) {
+  Random random(1, "random boxes");
+  for (int trial = 0; trial < 60; ++trial) {
+    const RandomSystem system(random);
+    const Rung& rung = rungs[trial % rungs.size()];
+    const double radius = std::ldexp(1, -static_cast<int>(random.below(30)));
+    std::vector<Series> path = random_path(random);
+    const std::vector<Readings> found = rung.evaluate(system.program, rung.bits, path, radius);
+    std::vector<Series> edge = point_of(path);
+    for (Series& input : edge) input[0] += exactly(random.phase() * (0.999 * radius));
+    edge[0][1] = {1, 0};
+    const std::vector<Series> exact = system.equations_at(edge);
+    for (std::size_t i = 0; i < unknowns; ++i) {
+      EXPECT_LE(error_of(found[0][i], exact[i][0]), found[0][i].radius) << trial;
+      EXPECT_LE(error_of(found[1][i * unknowns], exact[i][1]), found[1][i * unknowns].radius) << trial;
+    }
+  }
+}
+
+// (x - 1/10)^9, expanded, at x = 1/10 as each precision rounds it: the computed value is all error.
+TEST(Evaluator, TheBoundSurvivesTotalCancellation) {
+  const auto graph = std::make_shared<Graph>();
+  const ProgramInputs inputs{{graph->symbol(), graph->symbol(), graph->symbol()}, graph->symbol(), {}};
+  const Rational root{mpq_class(1, 10), 0};
+  std::vector<Expr> terms;
+  Rational coefficient{1, 0};
+  for (std::uint32_t k = 0; k <= 9; ++k) {
+    terms.push_back(
+        graph->multiply(graph->number(coefficient), graph->power(plain(inputs.coordinates[0]), 9 - k)));
+    coefficient = -coefficient * root * mpq_class(9 - k) / mpq_class(k + 1);
+  }
+  const Program program = compile(graph, std::array{graph->sum(terms)}, inputs, order);
+  for (const Rung& rung : rungs) {
+    std::vector<Series> path(RandomSystem::inputs, {root});
+    const Reading found = rung.evaluate(program, rung.bits, path, 0)[0][0];
+    Rational exact{1, 0};
+    for (int k = 0; k < 9; ++k) exact *= path[0][0] - root;
+    EXPECT_LE(error_of(found, exact), found.radius) << rung.bits;
+    EXPECT_LE(found.radius, std::ldexp(Wide{1}, -rung.bits)) << rung.bits;
+  }
+}
+
+}  // namespace
+}  // namespace rootpath
