@@ -45,14 +45,13 @@ TEST(Scaling, CoefficientsMayLeaveDoublesRange) {
   for (const int exponent : {300, -300, 1000, -1000}) {
     const std::string c = "1e" + std::to_string(exponent);
     SCOPED_TRACE(c);
-    const auto solve_with_c = [&](const std::string& first, const std::string& second) {
-      return solve_deck("variable_group x, y; function f, g; constant c; c = " + c + "; f = " + first +
-                        "; g = " + second + "; END;");
-    };
-    EXPECT_TRUE(has_roots(solve_with_c("c*x^2 - 4*c", "x*y/c - 6/c"), {at(2, 3), at(-2, -3)}));
+    const std::string head = "variable_group x, y; function f, g; constant c; c = " + c + ";";
+    const auto solve_with_c = [&](const char* equations) { return solve_deck(head + equations); };
+    EXPECT_TRUE(has_roots(solve_with_c("f = c*x^2 - 4*c; g = x*y/c - 6/c; END;"), {at(2, 3), at(-2, -3)}));
     const mpq_class root = power_of_ten(exponent / 2);
-    EXPECT_TRUE(has_roots(solve_with_c("x^2 - c", "y - 3*x"), {at(root, 3 * root), at(-root, -3 * root)}));
-    EXPECT_TRUE(has_roots(solve_with_c("x - c", "y - 1"), {at(root * root, 1)}));
+    EXPECT_TRUE(has_roots(solve_with_c("f = x^2 - c; g = y - 3*x; END;"),
+                          {at(root, 3 * root), at(-root, -3 * root)}));
+    EXPECT_TRUE(has_roots(solve_with_c("f = x - c; g = y - 1; END;"), {at(root * root, 1)}));
   }
 }
 
