@@ -21,7 +21,8 @@ constexpr Wide retry_ratio = 1e-3L;
 constexpr int most_failed_landings = 4;
 // Rungs that a landed point may climb to get a certificate.
 constexpr int landing_patience = 2;
-// A limit's radius, as a multiple of the accuracy that its last estimates showed.
+// A limit's radius, as a multiple of the accuracy that its last estimates showed. A fixed precision has
+// no digits to spare for it.
 constexpr Wide radius_margin = 100;
 // A limit is this much sharper than the tolerance, so that its radius stays inside it.
 constexpr Wide tolerance_margin = 1e-4L;
@@ -76,7 +77,7 @@ Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide
   while (true) {
     const Limit limit = co_await find_limit(job, track, goal, valuation, accuracy, end.used_cauchy);
     if (limit.kind == Limit::Kind::failed) co_return unfinished(Endpoint::Kind::failed, track, limit.failure);
-    const Wide radius = accuracy * radius_margin;
+    const Wide radius = is_fixed(job) ? accuracy : accuracy * radius_margin;
     if (limit.kind == Limit::Kind::not_found || !explains_residual(track, limit.point, radius, end.residual))
       co_return Endpoint{};
     end.point = Point(limit.point);
@@ -108,6 +109,17 @@ Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide
   co_return end;
 }
 
+// A certificate can take twice the digits that the root does. Under a ceiling, a root without one is
+// better than none.
+Routine<Endpoint> settle_landing(PathJob& job, Track& track, const Goal& goal) {
+  Endpoint end = co_await settle_regular(job, track, goal, landing_patience);
+  const bool may_climb = Ladder(*job.settings, track.homotopy->fits_double).above(track.precision).has_value();
+  if (end.kind != Endpoint::Kind::undecided || !goal.proves || may_climb) co_return end;
+  Goal unproved = goal;
+  unproved.proves = false;
+  co_return co_await settle_regular(job, track, unproved, 0);
+}
+
 bool is_truncated(const Track& track, const Goal& goal) {
   if (!goal.truncation_norm) return false;
   const std::vector<Wide> exact(track.point.size());
@@ -119,7 +131,7 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
   const EndgameSettings& settings = *goal.settings;
   const bool has_endgame = settings.kind != EndgameKind::none && !goal.only_regular_roots;
   // A fixed precision cannot look deeper than its tolerance.
-  TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity);
+  TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity, is_fixed(job) ? 1 : goal.depths.norm);
   Wide next_endgame = is_fixed(job) ? fixed_endgame_time : endgame_time;
   Wide next_landing = HUGE_VALL;
   int failed_landings = 0;
@@ -132,7 +144,7 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
     segment.may_land = track.t.re < next_landing && !watch.escapes();
     const Status status = co_await follow(job, track, segment);
     if (status == Status::arrived) {
-      Endpoint end = co_await settle_regular(job, track, goal, landing_patience);
+      Endpoint end = co_await settle_landing(job, track, goal);
       if (end.kind != Endpoint::Kind::undecided) co_return end;
       track = before;
       if (goal.only_regular_roots && ++failed_landings == most_failed_landings)
@@ -145,8 +157,10 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
     watch.observe(track.t.re, job.trend);
     if ((watch.diverges() && !goal.only_regular_roots) || is_truncated(track, goal))
       co_return unfinished(Endpoint::Kind::infinite, track);
-    if (track.t.re < settings.least_time.value_or(goal.depths.patience))
-      co_return unfinished(Endpoint::Kind::undecided, track);
+    if (track.t.re < settings.least_time.value_or(goal.depths.patience)) {
+      const bool diverges = watch.diverges_slowly() && !goal.only_regular_roots;
+      co_return unfinished(diverges ? Endpoint::Kind::infinite : Endpoint::Kind::undecided, track);
+    }
     if (has_endgame && track.t.re < next_endgame && watch.settles()) {
       Endpoint end = co_await run_endgame(job, track, goal, watch.valuation());
       last_time = track.t.re;

@@ -67,7 +67,8 @@ Routine<Endpoint> settle_regular(PathJob& job, Track& track, const Goal& goal, i
       if (enclosure.found) shortfall = assess(enclosure, track.point, goal, next.has_value(), end);
       if (enclosure.found && shortfall <= 1) {
         end.point = std::move(track.point);
-        end.radii = enclosure.radii;
+        end.certified = goal.proves;
+ end.radii = enclosure.radii;
         end.condition = enclosure.condition;
         end.residual = enclosure.residual;
         co_return end;

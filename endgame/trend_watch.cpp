@@ -9,8 +9,8 @@ namespace {
 constexpr Wide least_valuation = 0.005L;
 // A fall is steady while the valuation's drift and imaginary part are below this share of it.
 constexpr Wide most_unevenness = 0.05L;
-// A finite root of size 1 / epsilon bends the valuation by about epsilon / t, so an even valuation
-// looks that much deeper than t. The series is trusted for no more than this.
+// A finite root of norm R bends the valuation by about the path's norm over R, so an even valuation
+// looks that much further than the path has gone. The series is trusted for no more than this.
 constexpr Wide least_unevenness = 1e-6L;
 // A steady fall must last this long in t, and shrink the coordinate by this much.
 constexpr Wide least_time_span = 1e3L;
@@ -36,6 +36,7 @@ bool is_settling(const Trend::Escape& escape, Wide path_valuation) {
 void TrendWatch::observe(Wide t, const Trend& trend) {
   falls_.resize(trend.escapes.size());
   bool finite = true;
+  diverges_slowly_ = false;
   for (std::size_t g = 0; g < falls_.size(); ++g) {
     const Trend::Escape& escape = trend.escapes[g];
     Fall& fall = falls_[g];
@@ -47,10 +48,12 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
       continue;
     }
     if (fall.since_time == 0) fall = {t, escape.size, 1};
-    const Wide seen_to = t * std::max({unevenness, fall.unevenness, least_unevenness});
+    const Wide evenness = std::max({unevenness, fall.unevenness, least_unevenness});
     fall.unevenness = unevenness;
-    diverges_ = diverges_ || (seen_to < depth_ && fall.since_time > least_time_span * t &&
-                              fall.since_size > least_shrinkage * escape.size);
+    if (t * evenness < depth_ && fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size) {
+      diverges_slowly_ = true;
+      diverges_ = diverges_ || escape.size * evenness < norm_depth_;
+    }
   }
   const bool steady = trend.valuation.re > least_valuation &&
                       modulus(trend.valuation - valuation_) < most_change * trend.valuation.re;

@@ -9,12 +9,14 @@ namespace rootpath {
 
 class TrendWatch {
  public:
-  explicit TrendWatch(Wide depth) : depth_(depth) {}
+  TrendWatch(Wide depth, Wide norm_depth) : depth_(depth), norm_depth_(norm_depth) {}
 
   void observe(Wide t, const Trend& trend);
   // A coordinate has grown like a fixed power of t for so long, and so exactly, that a finite root
   // would have shown unless the system is within the depth of one without it.
   [[nodiscard]] bool diverges() const { return diverges_; }
+  // The same, but for a norm that may be short of its depth.
+  [[nodiscard]] bool diverges_slowly() const { return diverges_slowly_; }
   // A coordinate is growing like a power of t, so there is no regular root to step to just yet.
   [[nodiscard]] bool escapes() const;
   // The path moves like a fixed power of t, and seems to stay finite.
@@ -30,10 +32,12 @@ class TrendWatch {
   };
 
   Wide depth_;
+Wide norm_depth_;
   std::vector<Fall> falls_;
   Cwide valuation_;
   int steady_samples_ = 0;
   bool diverges_ = false;
+  bool diverges_slowly_ = false;
 };
 
 }  // namespace rootpath

@@ -1,6 +1,7 @@
 #include "homotopy/coordinates.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "numeric/random.hpp"
 
@@ -13,12 +14,8 @@ constexpr Wide tie_margin = 1 - 0x1.3p-30L;
 constexpr Wide finite_margin = 4;
 // Beyond this a value is not written as a double.
 constexpr Wide double_range = 1e290L;
-
-std::vector<Cwide> approximations(const Point& point) {
-  std::vector<Cwide> values(point.size());
-  for (std::size_t j = 0; j < values.size(); ++j) values[j] = point.approximate(j);
-  return values;
-}
+// Covers the rounding of a modulus in double.
+constexpr Wide size_inflation = 1 + 0x1p-50L;
 
 }  // namespace
 
@@ -50,6 +47,7 @@ Coordinates::Coordinates(Graph& graph, std::vector<NodeId> variables, std::vecto
     }
     arrangement_.groups.push_back(std::move(placed));
   }
+  for (const int scale : scales_) units_.push_back(std::ldexp(Wide{1}, scale));
   Random random(0, "fingerprint");
   for (std::size_t j = 0; j < symbols_.size(); ++j)
     directions_.push_back({random.phase(), random.phase(), random.phase()});
@@ -63,97 +61,103 @@ Point Coordinates::from_user(const Point& point) const {
   return Point(std::move(result));
 }
 
-std::vector<std::uint32_t> Coordinates::divisors(std::span<const Cwide> point) const {
-  std::vector<std::uint32_t> result(variables_.size(), undivided);
+// Calls visit(variable, place of its divisor). `value` gives a coordinate.
+template <class Value, class Visit>
+void Coordinates::for_each_variable(Value value, Visit visit) const {
+  for (std::size_t j = 0; groups_.empty() && j < variables_.size(); ++j) visit(j, undivided);
   for (std::size_t g = 0; g < groups_.size(); ++g) {
     std::uint32_t divisor = arrangement_.groups[g].anchor;
     if (groups_[g].projective) {
       Wide largest = 0;
       for (const std::size_t j : groups_[g].variables) {
-        if (norm(point[places_[j]]) * tie_margin <= largest) continue;
+        if (norm(value(places_[j])) * tie_margin <= largest) continue;
         divisor = places_[j];
-        largest = norm(point[divisor]);
+        largest = norm(value(divisor));
       }
     }
-    for (const std::size_t j : groups_[g].variables) result[j] = divisor;
+    for (const std::size_t j : groups_[g].variables) visit(j, divisor);
   }
-  return result;
 }
 
-Wide Coordinates::error_of(std::size_t variable, std::uint32_t divisor, std::span<const Cwide> point,
-                           std::span<const Wide> radii) const {
-  const std::uint32_t place = places_[variable];
-  if (radii.empty() || place == divisor) return 0;
-  // A coordinate with no radius is the one that the patch fixes at 1.
-  if (divisor == undivided || radii[divisor] == 0) return radii[place];
-  const Wide size = modulus(point[divisor]);
-  return (radii[place] + modulus(point[place]) / size * radii[divisor]) / (size - radii[divisor]);
+// Calls visit(variable, place of its divisor, modulus, error), in the scaled variables.
+template <class Visit>
+void Coordinates::for_each_quotient(const Point& point, std::span<const Wide> radii, Visit visit) const {
+  const auto size_at = [&](std::size_t place) -> Wide {
+    return point.has_words() ? modulus(point.leading(place)) * size_inflation : modulus(point.approximate(place));
+  };
+  std::uint32_t last = undivided;
+  Wide below = 1;
+  for_each_variable([&](std::size_t place) { return point.approximate(place); }, [&](std::size_t j, std::uint32_t divisor) {
+    if (std::exchange(last, divisor) != divisor) below = size_at(divisor) / (size_inflation * size_inflation);
+    const std::uint32_t place = places_[j];
+    const Wide size = size_at(place) / below;
+    if (radii.empty() || place == divisor) return visit(j, divisor, size, 0);
+    // A coordinate with no radius is the one that the patch fixes at 1.
+    if (divisor == undivided || radii[divisor] == 0) return visit(j, divisor, size, radii[place]);
+    return visit(j, divisor, size, (radii[place] + size * radii[divisor]) / (below - radii[divisor]));
+  });
 }
 
 Accuracy Coordinates::accuracy(const Point& point, std::span<const Wide> radii) const {
-  const std::vector<Cwide> values = approximations(point);
   Accuracy result;
-  result.radius = *std::max_element(radii.begin(), radii.end());
   for (const Arrangement::Group& group : arrangement_.groups) {
-    if (group.affine && !(modulus(values[group.anchor]) > finite_margin * radii[group.anchor]))
-      result.finite = false;
+    if (group.affine && !(modulus(point.approximate(group.anchor)) > finite_margin * radii[group.anchor])) result.finite = false;
   }
+  const auto raise = [](Wide& most, Wide value) {
+    if (value > most) most = value;
+  };
+  for (const Wide radius : radii) raise(result.radius, radius);
   if (!result.finite) return result;
-  const std::vector<std::uint32_t> below = divisors(values);
-  for (std::size_t j = 0; j < variables_.size(); ++j) {
-    const Wide size = modulus(values[places_[j]]) / (below[j] == undivided ? 1 : modulus(values[below[j]]));
-    const Wide error = error_of(j, below[j], values, radii);
-    result.scaled_error = std::max(result.scaled_error, error);
-    result.scaled_norm = std::max(result.scaled_norm, size);
-    result.user_error = std::max(result.user_error, unscaled(error, j));
-    if (size > error) result.user_norm = std::max(result.user_norm, unscaled(size, j));
-  }
+  for_each_quotient(point, radii, [&](std::size_t j, std::uint32_t /*divisor*/, Wide size, Wide error) {
+    raise(result.scaled_error, error);
+    raise(result.scaled_norm, size);
+    raise(result.user_error, unscaled(error, j));
+    if (size > error) raise(result.user_norm, unscaled(size, j));
+  });
   return result;
 }
 
+template <class Value>
+Cwide Coordinates::quotient(Value value, std::size_t variable, std::uint32_t divisor) const {
+  Cwide below = divisor == undivided ? Cwide{1, 0} : value(divisor);
+  // A point exactly at infinity still has a direction to show.
+  if (below == Cwide{}) below = {1 / double_range, 0};
+  const Cwide result = places_[variable] == divisor ? Cwide{1, 0} : value(places_[variable]) / below;
+  return {unscaled(result.re, variable), unscaled(result.im, variable)};
+}
+
 std::vector<Cwide> Coordinates::to_user(std::span<const Cwide> point) const {
-  const std::vector<std::uint32_t> below = divisors(point);
+  const auto value = [&](std::size_t place) { return point[place]; };
   std::vector<Cwide> result(variables_.size());
-  for (std::size_t j = 0; j < result.size(); ++j) {
-    Cwide divisor = below[j] == undivided ? Cwide{1, 0} : point[below[j]];
-    // A point exactly at infinity still has a direction to show.
-    if (norm(divisor) == 0) divisor = {1 / double_range, 0};
-    const Cwide value = places_[j] == below[j] ? Cwide{1, 0} : point[places_[j]] / divisor;
-    result[j] = {unscaled(value.re, j), unscaled(value.im, j)};
-  }
+  for_each_variable(value, [&](std::size_t j, std::uint32_t divisor) { result[j] = quotient(value, j, divisor); });
   return result;
 }
 
 Point Coordinates::to_user(const Point& point, std::span<const Wide> radii, bool real, int bits) const {
-  const std::vector<Cwide> values = approximations(point);
-  const std::vector<std::uint32_t> below = divisors(values);
-  const auto error = [&](std::size_t j) { return unscaled(error_of(j, below[j], values, radii), j); };
   if (bits == double_bits) {
-    const std::vector<Cwide> user = to_user(values);
-    std::vector<Cdouble> result;
-    result.reserve(user.size());
-    for (std::size_t j = 0; j < user.size(); ++j) {
-      const Wide noise = error(j);
-      const Cwide value{std::abs(user[j].re) <= noise ? 0 : user[j].re,
-                        real || std::abs(user[j].im) <= noise ? 0 : user[j].im};
-      const auto fits = [](Wide part) {
-        return part == 0 || (std::abs(part) < double_range && std::abs(part) > 1 / double_range);
+    std::vector<Cdouble> result(variables_.size());
+    bool fits = true;
+    for_each_quotient(point, radii, [&](std::size_t j, std::uint32_t divisor, Wide /*size*/, Wide error) {
+      const auto shorten = [&, noise = unscaled(error, j)](Wide part) {
+        if (std::abs(part) <= noise) return 0.0;
+        fits = fits && std::abs(part) < double_range && std::abs(part) > 1 / double_range;
+        return static_cast<double>(part);
       };
-      if (fits(value.re) && fits(value.im)) result.push_back(narrow(value));
-    }
-    if (result.size() == user.size()) return Point(std::move(result));
+      const Cwide value = quotient([&](std::size_t place) { return point.approximate(place); }, j, divisor);
+      result[j] = {shorten(value.re), real ? 0 : shorten(value.im)};
+    });
+    if (fits) return Point(std::move(result));
   }
-  std::vector<Cmp> result;
+  std::vector<Cmp> result(variables_.size());
   const int working_bits = bits + double_bits;
-  for (std::size_t j = 0; j < variables_.size(); ++j) {
+  for_each_quotient(point, radii, [&](std::size_t j, std::uint32_t divisor, Wide /*size*/, Wide error) {
     Cmp value = point.at(places_[j], working_bits);
-    if (below[j] != undivided && norm(values[below[j]]) != 0)
-      value = value / point.at(below[j], working_bits);
+    if (divisor != undivided && !(point.approximate(divisor) == Cwide{})) value = value / point.at(divisor, working_bits);
     value = rounded(ldexp(value, scales_[j]), bits);
-    if (std::abs(value.re.to_wide()) <= error(j)) value.re = Mp::zero(bits);
-    if (real || std::abs(value.im.to_wide()) <= error(j)) value.im = Mp::zero(bits);
-    result.push_back(value);
-  }
+    if (std::abs(value.re.to_wide()) <= unscaled(error, j)) value.re = Mp::zero(bits);
+    if (real || std::abs(value.im.to_wide()) <= unscaled(error, j)) value.im = Mp::zero(bits);
+    result[j] = value;
+  });
   return Point(std::move(result));
 }
 

@@ -46,17 +46,20 @@ class Coordinates {
  private:
   static constexpr std::uint32_t undivided = UINT32_MAX;
 
-  // For each variable, the coordinate that it is divided by.
-  [[nodiscard]] std::vector<std::uint32_t> divisors(std::span<const Cwide> point) const;
-  [[nodiscard]] Wide error_of(std::size_t variable, std::uint32_t divisor, std::span<const Cwide> point,
-                              std::span<const Wide> radii) const;
+  template <class Value, class Visit>
+  void for_each_variable(Value value, Visit visit) const;
+  template <class Visit>
+  void for_each_quotient(const Point& point, std::span<const Wide> radii, Visit visit) const;
+  template <class Value>
+  [[nodiscard]] Cwide quotient(Value value, std::size_t variable, std::uint32_t divisor) const;
   [[nodiscard]] Wide unscaled(Wide value, std::size_t variable) const {
-    return scales_[variable] == 0 ? value : std::ldexp(value, scales_[variable]);
+    return value * units_[variable];
   }
 
   std::vector<NodeId> variables_;
   std::vector<VariableGroup> groups_;
   std::vector<int> scales_;
+  std::vector<Wide> units_;  // Two to each scale.
   std::vector<NodeId> symbols_;
   std::vector<std::uint32_t> places_;
   Arrangement arrangement_;

@@ -58,7 +58,7 @@ class Lu {
  private:
   // A pivot is kept unless another is this many times larger. Swaps cost as much as the arithmetic
   // does, and the little extra growth is well inside the n^2 that the precision rules allow.
-  static constexpr double pivot_threshold = 4;
+  static constexpr double pivot_threshold = 10;
   // Sums that run side by side and share one operand. Long numbers have no registers to spare.
   static constexpr std::size_t block = std::is_same_v<S, Pack> ? 3 : 1;
 

@@ -24,6 +24,9 @@ class Point {
   [[nodiscard]] bool is_double() const { return word_count_ == 1; }
   [[nodiscard]] std::span<const Cdouble> doubles() const { return words_; }
   [[nodiscard]] int bits() const;
+  // Where the parts are sums of doubles, `leading` gives the first of each.
+  [[nodiscard]] bool has_words() const { return word_count_ > 0; }
+  [[nodiscard]] const Cdouble& leading(std::size_t i) const { return words_[i * word_count_]; }
 
   [[nodiscard]] Cwide approximate(std::size_t i) const {
     return word_count_ == 0 ? widen(long_[i]) : widen(words_[i * word_count_]);

@@ -4,55 +4,15 @@
 #include <optional>
 
 #include "numeric/random.hpp"
+#include "slp/residue.hpp"
 
 namespace rootpath {
 namespace {
 
-using Residue = std::uint64_t;
+using namespace modular;
 
-// 2^61 - 31. It is 1 modulo 4, so -1 has a square root.
-constexpr Residue prime_gap = 31;
-constexpr Residue prime = (Residue{1} << 61U) - prime_gap;
 // Euclid's algorithm takes the square of the degree.
 constexpr std::size_t most_squarefree_degree = 10000;
-
-Residue plus(Residue a, Residue b) { return a + b >= prime ? a + b - prime : a + b; }
-
-Residue times(Residue a, Residue b) {
-  const auto fold = [](__uint128_t x) { return (x >> 61U) * prime_gap + (x & ((Residue{1} << 61U) - 1)); };
-  return plus(static_cast<Residue>(fold(fold(static_cast<__uint128_t>(a) * b))), 0);
-}
-
-Residue power(Residue base, Residue exponent) {
-  Residue result = 1;
-  for (; exponent != 0; exponent >>= 1U, base = times(base, base)) {
-    if ((exponent & 1U) != 0) result = times(result, base);
-  }
-  return result;
-}
-
-Residue inverse(Residue a) { return a == 1 ? 1 : power(a, prime - 2); }
-
-Residue imaginary_unit() {
-  for (Residue base = 2;; ++base) {
-    const Residue root = power(base, (prime - 1) / 4);
-    if (times(root, root) == prime - 1) return root;
-  }
-}
-
-// Nothing if the prime divides a denominator.
-std::optional<Residue> residue_of(const Rational& value) {
-  const auto of_part = [](const mpq_class& part) -> std::optional<Residue> {
-    const Residue denominator = mpz_fdiv_ui(part.get_den_mpz_t(), prime);
-    if (denominator == 0) return std::nullopt;
-    return times(mpz_fdiv_ui(part.get_num_mpz_t(), prime), inverse(denominator));
-  };
-  const std::optional<Residue> re = of_part(value.re);
-  if (sgn(value.im) == 0) return re;
-  static const Residue unit = imaginary_unit();
-  const std::optional<Residue> im = of_part(value.im);
-  return re && im ? std::optional(plus(*re, times(*im, unit))) : std::nullopt;
-}
 
 struct Dual {
   Residue value = 0;
@@ -135,19 +95,7 @@ bool is_squarefree(const Graph& graph, const Expansion& polynomial, NodeId varia
     a.resize(std::max(a.size(), degree + 1));
     a[degree] = coefficient;
   }
-  std::vector<Residue> b;
-  for (std::size_t k = 1; k < a.size(); ++k) b.push_back(times(a[k], k));
-  while (!b.empty()) {
-    const Residue scale = prime - inverse(b.back());
-    while (a.size() >= b.size()) {
-      const Residue factor = times(a.back(), scale);
-      const std::size_t shift = a.size() - b.size();
-      for (std::size_t k = 0; k < b.size(); ++k) a[shift + k] = plus(a[shift + k], times(factor, b[k]));
-      while (!a.empty() && a.back() == 0) a.pop_back();
-    }
-    std::swap(a, b);
-  }
-  return a.size() == 1;
+  return distinct_roots(a) + 1 == a.size();
 }
 
 }  // namespace rootpath

@@ -18,6 +18,8 @@ inline constexpr Wide least_packed_time = 1e-230L;
   return std::abs(t) > least_packed_time ? static_cast<double>(t) : t;
 }
 
+[[nodiscard]] inline Wide size_of(const Cwide& t) { return t.im == 0 ? std::abs(t.re) : modulus(t); }
+
 // A point on a path, and what the tracker has learnt on the way there. Copy it to come back later.
 struct Track {
   const Homotopy* homotopy = nullptr;
@@ -31,6 +33,7 @@ struct Track {
   double fraction = 0.25;      // The next step, as a share of the series' radius.
   double least_ratio = 0.125;  // Of t after a step to t before it.
   Wide length = 0;             // The next step under StepControl::halve_and_double; zero before the first.
+  Wide packed_below = HUGE_VALL;  // At a larger t the path was outside the range of double.
   int successes = 0;           // In a row.
   int calm_steps = 0;          // In a row that a lower precision could have taken.
   int raises = 0;
@@ -92,30 +95,23 @@ struct PathLog {
   std::uint32_t steps_before_attempt = 0;  // Each re-run has the whole budget of steps.
   int most_bits = 0;
   double first_increase_time = 0;
-  Wide first_correction = -1;  // Negative until the first step.
+  double first_correction = -1;  // Negative until the first step.
   Wide condition = 0;
   bool tracing = false;
   std::vector<StepRecord> trace;  // Points are in the homotopy's coordinates.
 };
 
-// The step in progress, between the calls of tracker/step_control.hpp.
+// The step in progress, and the series that it starts from.
 struct StepState {
   bool has_series = false;
   double alpha = 1;   // The series is in s = ((t / t0)^alpha - 1) / alpha,
   double radius = 0;  // and converges to about here.
-  Cwide t;
+  Cwide t;  // Where the step ends,
+  Cdouble s;  // and the same in the variable of the series.
   double reach = 0;  // |s|
   bool cut_short = false;
   bool at_least_ratio = false;
-  Wide contraction = 0;
-  Wide tolerance = 0;
-  Wide floor = 0;  // Corrections below this are noise, and harmless.
-  Wide solve_error = 0;
-  Wide inverse_norm = 0;
-  Demand demand;
-  bool violated = false;
-  bool converged = false;
-  bool is_near = false;  // The point was close to the path, or its correction was noise.
+  double contraction = 0;  // The second correction over the first.
   int rejections = 0;    // In a row.
   int refinements = 0;   // Steps of no length in a row.
 };
@@ -137,6 +133,8 @@ struct PathJob {
   StepState step;
   bool in_lane = false;  // The engine holds the track's point.
   std::coroutine_handle<> waiting;
+
+  [[nodiscard]] bool follows_predictor() const { return settings->step_control == StepControl::from_predictor; }
 };
 
 // A set of lanes at one precision.

@@ -27,25 +27,28 @@ struct Precision {
   auto operator<=>(const Precision&) const = default;
 };
 
-[[nodiscard]] inline Wide unit_roundoff(int bits) {
-  return bits == double_bits ? 0x1p-53L : bits == double_double_bits ? 0x1p-104L : std::ldexp(Wide{1}, -bits);
+template <class Real = Wide>
+[[nodiscard]] Real unit_roundoff(int bits) {
+  return bits == double_bits ? 0x1p-53 : bits == double_double_bits ? 0x1p-104 : std::ldexp(Real{1}, -bits);
 }
 
 // What the rules ask, each as the reciprocal of a unit roundoff.
-struct Demand {
-  Wide convergence = 0;  // Rules A and B.
-  Wide accuracy = 0;     // Rule C.
-  Wide point = 0;        // Rule C'.
-  Wide residual = 0;
+template <class Real>
+struct BasicDemand {
+  Real convergence = 0;  // Rules A and B.
+  Real accuracy = 0;     // Rule C.
+  Real point = 0;        // Rule C'.
+  Real residual = 0;
 
   // With every demand `margin` times as high. A demand that is not a number is never met.
-  [[nodiscard]] bool met_by(Precision precision, Wide margin = 1) const {
-    const Wide unit = unit_roundoff(precision.bits) * margin;
+  [[nodiscard]] bool met_by(Precision precision, Real margin = 1) const {
+    const Real unit = unit_roundoff<Real>(precision.bits) * margin;
     if (!(convergence * unit < 1)) return false;
     if (!precision.is_mixed()) return accuracy * unit < 1;
-    return point * unit < 1 && residual * unit_roundoff(precision.residual_bits) * margin < 1;
+    return point * unit < 1 && residual * unit_roundoff<Real>(precision.residual_bits) * margin < 1;
   }
 };
+using Demand = BasicDemand<Wide>;
 
 class Ladder {
  public:

@@ -20,15 +20,15 @@ class SeriesPredictor {
   using M = Size<S>;
   using C = Complex<M>;
 
-  SeriesPredictor(const Arrangement& arrangement, const Z& zero, const TrackerSettings& settings)
-      : arrangement_(arrangement),
+  SeriesPredictor(const Homotopy& homotopy, const Z& zero, const TrackerSettings& settings) : arrangement_(homotopy.arrangement),
+ first_term_say_(homotopy.order_matters ? least_first_term_say : usual_first_term_say),
         is_euler_(settings.predictor == Predictor::euler),
         may_bend_(!is_euler_ && settings.step_control == StepControl::from_predictor),
-        point_(arrangement.coordinates(), zero),
+        point_(arrangement_.coordinates(), zero),
         scratch_(point_) {
     for (std::size_t k = 0; k < series_order; ++k) {
       coefficients_[k] = point_;
-      scaled_[k].resize(arrangement.unknowns);
+      scaled_[k].resize(arrangement_.unknowns);
     }
   }
 
@@ -95,6 +95,10 @@ class SeriesPredictor {
   static constexpr double least_alpha = 0x1p-12;
   // The series is rewritten only if that shrinks the square of its last term by this much.
   static constexpr double gain_to_bend = 0.25;
+  // The second term may vanish by chance or by the choice of alpha, so the first has a say in the radius.
+  // That lets nearly straight paths that nearly meet change places, so where order matters it has little.
+  static constexpr double usual_first_term_say = 0.5;
+  static constexpr double least_first_term_say = 0x1p-53;
   // The radius of a series that seems to end.
   static constexpr double largest_radius = 64;
 
@@ -145,10 +149,10 @@ class SeriesPredictor {
       const Shape bent = shape_for(larger(valuation.re, uniform<S>(least_alpha)));
       take_where(curved & (bent.y3_y3 < shape.y3_y3 * gain_to_bend), shape, bent);
     }
-    // The second term may vanish by chance or by the choice of alpha, so the first has a say too.
+    const M say = select(shape.alpha < 1, uniform<S>(usual_first_term_say), uniform<S>(first_term_say_));
     const M speed = square_root(y1_y1);
     const M last = shape.y3_y3 + Scalar<S>::tiny;
-    const M second = larger(shape.y2_y2, speed * square_root(last) * 0.5);
+    const M second = larger(shape.y2_y2, speed * square_root(last) * say);
     take_where(lanes, speed_, speed);
     take_where(lanes, shape_, shape);
     take_where(lanes, valuation_, valuation);
@@ -166,6 +170,7 @@ class SeriesPredictor {
   }
 
   const Arrangement& arrangement_;
+  double first_term_say_;
   bool is_euler_;
   bool may_bend_;
   std::vector<Z> point_;

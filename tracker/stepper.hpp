@@ -19,11 +19,11 @@ class Stepper final : public Engine {
         settings_(settings),
         bounds_(homotopy.coefficient_bounds),
         at_(homotopy, precision, has_given_bounds()),
-        predictor_(homotopy.arrangement, at_.zero(), settings),
+        predictor_(homotopy, at_.zero(), settings),
         change_(homotopy.arrangement.coordinates(), at_.zero()) {
     for (CoefficientBound& bound : bounds_) {
       const double degree = bound.phi / bound.psi + 1;
-      degree_ = std::max<Wide>(degree_, settings.degree_bound.value_or(degree));
+      degree_ = std::max<Real>(degree_, settings.degree_bound.value_or(degree));
       if (!has_given_bounds()) continue;
       bound = bound_from_coefficients(settings.coefficient_bound.value_or(bound.psi / degree),
                                       settings.degree_bound.value_or(degree));
@@ -41,6 +41,7 @@ class Stepper final : public Engine {
  private:
   using Z = Complex<S>;
   using M = Size<S>;
+  using Real = typename Scalar<S>::Real;
 
   // The first iteration is judged only where it is the last.
   static constexpr int first_judged = 2;
@@ -59,11 +60,11 @@ class Stepper final : public Engine {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
       if (!job->in_lane) load(i, *job);
-      const Plan plan = plan_step(*job);
-      set_lane(t.re, i, plan.t.re);
-      set_lane(t.im, i, plan.t.im);
-      set_lane(s.re, i, plan.s.re);
-      set_lane(s.im, i, plan.s.im);
+      judges_[i].begin(*job);
+      set_lane(t.re, i, job->step.t.re);
+      set_lane(t.im, i, job->step.t.im);
+      set_lane(s.re, i, job->step.s.re);
+      set_lane(s.im, i, job->step.s.im);
       bounded = bounded || job->track->running_bounds;
     }
     predictor_.predict(s, at_.point());
@@ -106,9 +107,9 @@ class Stepper final : public Engine {
       if (iteration == 2 && !reuses_factors) second = latest;
       for (int i = 0; i < Scalar<S>::width && iteration >= judged_from; ++i) {
         if (!is_set(open, i)) continue;
-        const Corrections corrections{lane(first, i), lane(second, i), lane(previous, i), lane(latest, i)};
-        const bool stands = !measuring || weigh_step(*lanes[i], measurement(i), corrections);
-        const Verdict verdict = stands ? judge_iteration(*lanes[i], corrections, iteration) : Verdict::reject;
+        const Corrections<Real> corrections{lane(first, i), lane(second, i), lane(previous, i), lane(latest, i)};
+        const bool stands = !measuring || judges_[i].weigh( measurement(i), corrections);
+        const Verdict verdict = stands ? judges_[i].judge( corrections, iteration) : Verdict::reject;
         set_lane(open, i, verdict == Verdict::iterate);
         set_lane(accepted, i, verdict == Verdict::accept);
       }
@@ -140,11 +141,11 @@ class Stepper final : public Engine {
     for (const Z& z : at_.point()) point_norm_ = larger(point_norm_, magnitude(z));
   }
 
-  [[nodiscard]] Measurement measurement(int i) const {
+  [[nodiscard]] Measurement<Real> measurement(int i) const {
     const auto n = static_cast<double>(bounds_.size());
     // Coefficient sums hold for coordinates up to 1, which only a patch ensures.
-    const Wide norm = lane(point_norm_, i);
-    const Wide excess =
+    const Real norm = lane(point_norm_, i);
+    const Real excess =
         norm > magnitude_excess && homotopy_.arrangement.groups.empty() ? std::pow(norm, degree_) : 1;
     return {{lane(inverse_norm_, i), lane(at_.jacobian_norm(), i), lane(psi_, i) * excess,
              lane(phi_, i) * excess, has_given_bounds() ? norm : 1, n * n},
@@ -157,7 +158,7 @@ class Stepper final : public Engine {
     const std::span<Z> point = predictor_.point();
     Mask<S> predicting{};
     for (int i = 0; i < Scalar<S>::width; ++i)
-      set_lane(predicting, i, is_set(accepted, i) && needs_series(*lanes[i]));
+      set_lane(predicting, i, is_set(accepted, i) && judges_[i].needs_series());
     at_.unscale(at_.solution(), change_);
     for (std::size_t j = 0; j < point.size(); ++j)
       assign_where(accepted, point[j], at_.point()[j] + change_[j]);
@@ -165,7 +166,7 @@ class Stepper final : public Engine {
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
-      if (is_set(accepted, i)) finish_step(*job, predictor_.alpha(i), predictor_.radius(i));
+      if (is_set(accepted, i)) judges_[i].finish( predictor_.alpha(i), predictor_.radius(i));
       if (job->log.tracing) {
         for (const Z& z : is_set(accepted, i) ? point : at_.point())
           job->log.trace.back().point.push_back(approximate_lane(z, i));
@@ -189,7 +190,8 @@ class Stepper final : public Engine {
   M running_psi_{};
   M running_phi_{};
   M point_norm_ = uniform<S>(1);  // Measured only for coefficient sums; in the weighted norm it is 1.
-  Wide degree_ = 1;
+  Real degree_ = 1;
+  std::array<StepJudge<Real>, Scalar<S>::width> judges_;
 };
 
 }  // namespace rootpath

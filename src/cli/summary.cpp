@@ -45,7 +45,8 @@ void put_counts(std::string& out, const Job& job, const Solution& solution, cons
   row("At infinity", tally.infinite,
       tally.infinite == 0 || solution.least_infinite_norm == 0 || solution.complete
           ? ""
-          : concat("each followed to a norm of ", Significant{solution.least_infinite_norm, 2}, " or more"));
+ : solution.exact_count == tally.with_multiplicity ? "an exact count modulo a prime confirms that no root is missing"
+ : concat("each followed to a norm of ", Significant{solution.least_infinite_norm, 2}, " or more"));
   row_if_any("Non-isolated", tally.nonisolated,
              "paths that end on a curve or surface; see nonisolated_solutions");
   row_if_any("Not roots", tally.not_roots, "endpoints that the surplus equations exclude");
@@ -131,6 +132,9 @@ std::string doubts_about(const Solution& solution) {
   if (solution.missing_conjugates != 0) {
     append(out, "  ", counted(solution.missing_conjugates, "root"),
            ": the system is real, but the conjugate was not found; try another --seed\n");
+  }
+  if (solution.missing_roots != 0) {
+    append(out, "  ", counted(solution.missing_roots, "root"), ": missing, by an exact count modulo a prime; a huge root may have been taken for infinity, or close roots for a multiple one\n");
   }
   if (solution.short_of_paths != 0) {
     append(out, "  ", counted(solution.short_of_paths, "singular root"),

@@ -22,7 +22,7 @@ Tally tally_of(const Solution& solution) {
     tally.unresolved += is_unresolved(path.outcome) ? 1 : 0;
     tally.most_bits = std::max<int>(tally.most_bits, path.most_bits);
   }
-  tally.resolved = tally.unresolved + solution.missing_conjugates + solution.short_of_paths == 0;
+  tally.resolved = solution.resolved();
   return tally;
 }
 

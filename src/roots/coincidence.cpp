@@ -17,15 +17,18 @@ constexpr Wide key_rounding = 0x1p-50L;
 constexpr Wide crossing_distance = 2e-6L;
 constexpr Wide sharpening_per_round = 1e-3L;
 
-Wide scaled(Wide value, int scale) { return scale == 0 ? value : std::ldexp(value, -scale); }
+
 
 class EndpointComparison {
  public:
   EndpointComparison(std::span<const PathResult> paths, std::span<const int> scales, Wide least_distance)
-      : paths_(paths), scales_(scales), least_distance_(least_distance) {
+      : paths_(paths), least_distance_(least_distance) {
     Random random(0, "endpoint keys");
-    for (std::size_t j = 0; j < scales.size(); ++j)
-      directions_.push_back(widen(random.phase()) / static_cast<Wide>(scales.size()));
+    for (const int scale : scales) {
+      units_.push_back(std::ldexp(Wide{1}, -scale));
+      directions_.push_back(widen(random.phase()) * (units_.back() / static_cast<Wide>(scales.size())));
+      reach_ = std::max(reach_, least_distance * units_.back());
+    }
   }
 
   // With `mirrored`, conjugate points have the same key.
@@ -33,16 +36,14 @@ class EndpointComparison {
     Wide re = 0;
     Wide im = 0;
     Wide size = 0;
-    Wide reach = 0;
-    for (std::size_t j = 0; j < scales_.size(); ++j) {
+    for (std::size_t j = 0; j < units_.size(); ++j) {
       const Cwide z = paths_[path].point.approximate(j);
-      re += directions_[j].re * scaled(z.re, scales_[j]);
-      im += directions_[j].im * scaled(z.im, scales_[j]);
-      size = std::max(size, scaled(std::abs(z.re) + std::abs(z.im), scales_[j]));
-      reach = std::max(reach, scaled(least_distance_, scales_[j]));
+      re += directions_[j].re * z.re;
+      im += directions_[j].im * z.im;
+      size += (std::abs(z.re) + std::abs(z.im)) * units_[j];
     }
     return {re + (mirrored ? std::abs(im) : im),
-            2 * (error_margin * paths_[path].error + reach + size * key_rounding)};
+            2 * (error_margin * paths_[path].error + reach_ + size * key_rounding)};
   }
 
   [[nodiscard]] bool same(std::uint32_t a, std::uint32_t b, bool mirrored) const {
@@ -51,10 +52,10 @@ class EndpointComparison {
     const Wide allowed = error_margin * (paths_[a].error + paths_[b].error);
     const int bits = std::max(x.bits(), y.bits());
     const auto gap = [&](const auto& u, const auto& v) { return modulus(u - (mirrored ? conj(v) : v)); };
-    for (std::size_t j = 0; j < scales_.size(); ++j) {
+    for (std::size_t j = 0; j < units_.size(); ++j) {
       const Wide apart =
           bits == double_bits ? gap(x.approximate(j), y.approximate(j)) : gap(x.at(j, bits), y.at(j, bits));
-      if (scaled(apart, scales_[j]) > allowed && apart >= least_distance_) return false;
+      if (apart * units_[j] > allowed && apart >= least_distance_) return false;
     }
     return true;
   }
@@ -72,8 +73,9 @@ class EndpointComparison {
 
  private:
   std::span<const PathResult> paths_;
-  std::span<const int> scales_;
   Wide least_distance_;
+  Wide reach_ = 0;  // That distance in the scaled variables.
+  std::vector<Wide> units_;
   std::vector<Cwide> directions_;
 };
 

@@ -61,6 +61,9 @@ std::vector<std::vector<std::uint32_t>> overlapping_groups(
   };
   std::vector<OpenGroup> open;
   for (const Extent& next : extents) {
+    // Nearly every item is alone, and then needs no group.
+    const bool meets_later = &next != &extents.back() && (&next + 1)->left <= next.right;
+    if (open.empty() && !meets_later) continue;
     OpenGroup joined;
     for (OpenGroup& group : open) {
       std::erase_if(group.representatives, [&](const Extent* extent) { return extent->right < next.left; });
@@ -72,6 +75,7 @@ std::vector<std::vector<std::uint32_t>> overlapping_groups(
       }
     }
     std::erase_if(open, [](const OpenGroup& group) { return group.representatives.empty(); });
+    if (joined.members.empty() && !meets_later) continue;
     joined.add(next);
     open.push_back(std::move(joined));
   }

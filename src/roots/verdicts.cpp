@@ -8,11 +8,12 @@
 namespace rootpath {
 namespace {
 
-// Coordinates are compared to this many bits of a root's norm. The offsets keep the edges of the
-// grid away from round numbers, which roots favour.
-constexpr int order_bits = 30;
-constexpr Wide grid_offset = 0.381966L;
-constexpr Wide norm_offset = 1.371902L;
+// The exact count may take this many operations, a few milliseconds' worth, and more in proportion to
+// the steps of the paths that it would vouch for.
+constexpr std::uint64_t least_count_budget = 3'000'000;
+constexpr std::uint64_t count_budget_per_step = 100;
+// A Gröbner basis takes more operations than this times the square of the number of roots.
+constexpr double least_count_cost = 4;
 
 Wide largest_part(const Point& point, bool only_imaginary) {
   Wide most = 0;
@@ -26,7 +27,7 @@ Wide largest_part(const Point& point, bool only_imaginary) {
 class Judge {
  public:
   Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system,
-        const Thresholds& thresholds, LocalFindings& findings)
+        const Thresholds& thresholds, Findings& findings)
       : paths_(paths),
         rounds_(rounds),
         system_(system),
@@ -55,6 +56,10 @@ class Judge {
       if (!grouped[p]) judge_group(std::span(&p, 1));
     }
     check_crossings();
+    const bool confirmed = check_count();
+    if (confirmed && system_.square) excuse_failures();
+    // With complex coefficients no count shows a tiny imaginary part.
+    if (!confirmed || !system_.real) suspect(shallow_);
     audit();
     std::sort(result_.nonisolated.begin(), result_.nonisolated.end());
     std::sort(result_.suspects.begin(), result_.suspects.end());
@@ -125,7 +130,7 @@ class Judge {
     const auto count = static_cast<std::uint32_t>(group.size());
     std::size_t rounds = 0;
     for (const std::uint32_t p : group) rounds += rounds_[p];
-    LocalStructure& local = findings_[{{group.begin(), group.end()}, rounds}];
+    LocalStructure& local = findings_.local[{{group.begin(), group.end()}, rounds}];
     if (local.verdict == Isolation::undecided) {
       local = examine(paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })],
                       count);
@@ -136,7 +141,7 @@ class Judge {
       return;
     }
     // Round 0 takes a limit only deep enough to tell a curve; close simple roots may still hide in it.
-    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; })) suspect(group);
+    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; })) shallow_.insert(shallow_.end(), group.begin(), group.end());
     const bool decided = local.verdict == Isolation::isolated;
     if (!system_.every_path || !decided) {
       Root& root = add_root(group, count);
@@ -164,6 +169,38 @@ class Judge {
     }
   }
 
+  void count_exactly(std::uint64_t found, bool wants_distinct) {
+    std::uint64_t budget = least_count_budget;
+    for (std::uint32_t p = 0; p < paths_.size(); ++p) budget += has_own_root_[p] ? 0 : count_budget_per_step * paths_[p].steps;
+    findings_.count_was_tried = true;
+    if (least_count_cost * std::pow(static_cast<double>(found), 2) > static_cast<double>(budget)) return;
+    findings_.exact_count = exact_root_count(*system_.graph, system_.expansions, system_.variables, wants_distinct, budget);
+  }
+
+  // Tracking cannot prove that a path diverges or that a root is multiple. Returns whether the exact
+  // count confirms all such verdicts.
+  bool check_count() {
+    if (system_.expansions.empty() || std::ranges::find(has_own_root_, false) == has_own_root_.end()) return false;
+    std::uint64_t found = 0;
+    for (const Root& root : result_.roots) found += root.multiplicity;
+    const bool all_simple = found == result_.roots.size();
+    const std::optional<ExactCount>& count = findings_.exact_count;
+    if (!findings_.count_was_tried || (count && !all_simple && !count->distinct)) count_exactly(found, !all_simple);
+    if (!count) return false;
+    result_.exact_count = count->with_multiplicity;
+    result_.missing_roots = count->with_multiplicity - std::min(found, count->with_multiplicity);
+    if (count->distinct > result_.roots.size() && !thresholds_.same_root) result_.missing_roots = *count->distinct - result_.roots.size();
+    return found == count->with_multiplicity && (all_simple || count->distinct == result_.roots.size());
+  }
+
+  // Every root is there, so a path that failed has lost nothing.
+  void excuse_failures() {
+    std::erase_if(result_.suspects, [&](std::uint32_t p) { return is_unresolved(paths_[p].outcome); });
+    for (std::uint32_t p = 0; p < paths_.size(); ++p) {
+      if (is_unresolved(paths_[p].outcome)) result_.corrections.emplace_back(p, Outcome::infinite);
+    }
+  }
+
   // A lost root's path ended somewhere else, and at a simple root it would have been noticed.
   void audit() {
     if (system_.real && system_.every_path) {
@@ -176,7 +213,7 @@ class Judge {
         result_.missing_conjugates = count_unpaired(paths_, nonreal, system_.scales);
     }
     const bool unexplained = result_.suspects.empty() || std::ranges::max(rounds_) > 0;
-    if (result_.missing_conjugates + result_.short_of_paths == 0 || !unexplained) return;
+    if (result_.missing_conjugates + result_.short_of_paths + result_.missing_roots == 0 || !unexplained) return;
     for (std::uint32_t p = 0; p < paths_.size(); ++p) {
       if (!has_own_root_[p]) result_.suspects.push_back(p);
     }
@@ -186,8 +223,9 @@ class Judge {
   std::span<const std::uint8_t> rounds_;
   const JudgedSystem& system_;
   const Thresholds& thresholds_;
-  LocalFindings& findings_;
+  Findings& findings_;
   std::vector<bool> has_own_root_;
+  std::vector<std::uint32_t> shallow_;  // Paths to singular roots whose limits were taken in round 0.
   bool has_lost_paths_ = false;
   Judgement result_;
 };
@@ -195,52 +233,8 @@ class Judge {
 }  // namespace
 
 Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
-                      const JudgedSystem& system, const Thresholds& thresholds, LocalFindings& findings) {
+                      const JudgedSystem& system, const Thresholds& thresholds, Findings& findings) {
   return Judge(paths, rounds, system, thresholds, findings).run();
-}
-
-void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths) {
-  const auto on_grid = [](Wide value, Wide grid) {
-    return static_cast<Wide>(
-               static_cast<std::int64_t>(static_cast<double>(value / grid + grid_offset + 0x1p40L)) -
-               (std::int64_t{1} << 40U)) *
-           grid;
-  };
-  struct Entry {
-    Wide first;
-    Wide grid;
-    std::uint32_t root;
-    bool nonreal;
-  };
-  std::vector<Entry> entries;
-  entries.reserve(roots.size());
-  for (const Root& root : roots) {
-    const Point& point = paths[root.path].point;
-    const Wide norm = largest_part(point, false);
-    const Wide grid = norm > 0 ? std::ldexp(Wide{1}, std::ilogb(norm * norm_offset) - order_bits) : 1;
-    entries.push_back({on_grid(point.approximate(0).re, grid), grid,
-                       static_cast<std::uint32_t>(entries.size()), root.reality == Reality::nonreal});
-  }
-  std::sort(entries.begin(), entries.end(), [&](const Entry& a, const Entry& b) {
-    if (a.nonreal != b.nonreal) return b.nonreal;
-    if (a.first != b.first) return a.first < b.first;
-    const Point& x = paths[roots[a.root].path].point;
-    const Point& y = paths[roots[b.root].path].point;
-    for (const bool rounding : {true, false}) {
-      for (std::size_t j = 0; j < x.size(); ++j) {
-        for (Wide Cwide::*part : {&Cwide::re, &Cwide::im}) {
-          const Wide u = rounding ? on_grid(x.approximate(j).*part, a.grid) : x.approximate(j).*part;
-          const Wide v = rounding ? on_grid(y.approximate(j).*part, b.grid) : y.approximate(j).*part;
-          if (u != v) return u < v;
-        }
-      }
-    }
-    return a.root < b.root;
-  });
-  std::vector<Root> sorted;
-  sorted.reserve(roots.size());
-  for (const Entry& entry : entries) sorted.push_back(std::move(roots[entry.root]));
-  roots = std::move(sorted);
 }
 
 }  // namespace rootpath

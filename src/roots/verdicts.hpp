@@ -8,6 +8,7 @@
 
 #include "roots/isolation.hpp"
 #include "roots/root.hpp"
+#include "slp/exact_count.hpp"
 #include "slp/system.hpp"
 
 namespace rootpath {
@@ -15,8 +16,9 @@ namespace rootpath {
 // The system whose roots the endpoints should be.
 struct JudgedSystem {
   const Graph* graph = nullptr;
-  std::vector<Expr>
-      equations;  // All of them, in the scaled variables. Empty where they are not known at t = 0.
+  // All of them, in the scaled variables. Empty where they are not known at t = 0.
+  std::vector<Expr> equations;
+  std::vector<Expansion> expansions;  // For the exact count of roots. Empty where that does not apply.
   std::vector<NodeId> variables;
   std::vector<int> scales;
   // For each projective group, its variables and the equations that set each of them to 1.
@@ -42,19 +44,24 @@ struct Judgement {
   std::vector<std::pair<std::uint32_t, Outcome>> corrections;
   std::uint64_t missing_conjugates = 0;
   std::uint64_t short_of_paths = 0;
+  std::optional<std::uint64_t> exact_count;
+  std::uint64_t missing_roots = 0;
 };
 
-// The local dimension tests made so far, by the paths of a point and the sum of their rounds. They are
-// slow, and most points are the same from one round to the next.
-using LocalFindings = std::map<std::pair<std::vector<std::uint32_t>, std::size_t>, LocalStructure>;
+// What is slow to find, and mostly the same from one round to the next.
+struct Findings {
+  // Local dimension tests, by the paths of a point and the sum of their rounds.
+  std::map<std::pair<std::vector<std::uint32_t>, std::size_t>, LocalStructure> local;
+  std::optional<ExactCount> exact_count;
+  bool count_was_tried = false;
+};
 
 // `rounds[p]` is the round in which path p was last tracked.
 [[nodiscard]] Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
                                     const JudgedSystem& system, const Thresholds& thresholds,
-                                    LocalFindings& findings);
+                                    Findings& findings);
 
-// Real roots first, and then by their coordinates, rounded so that noise does not decide.
-void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths);
+
 
 // How much sharper than in round 0 a path is at the endgame boundary.
 [[nodiscard]] Wide boundary_sharpening(int round);

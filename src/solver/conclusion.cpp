@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "roots/order.hpp"
+
 namespace rootpath {
 
 std::uint64_t Solution::count(Outcome outcome) const {
@@ -24,6 +26,8 @@ void conclude_solution(Solution& solution, Judgement judgement, const JudgedSyst
   solution.nonisolated = std::move(judgement.nonisolated);
   solution.missing_conjugates = judgement.missing_conjugates;
   solution.short_of_paths = judgement.short_of_paths;
+  solution.exact_count = judgement.exact_count;
+  solution.missing_roots = judgement.missing_roots;
   solution.variable_scales = target.scales;
   const auto certified = static_cast<std::size_t>(std::ranges::count_if(solution.roots, &Root::certified));
   solution.complete = target.every_path && certified > 0 && certified == solution.paths.size();

@@ -9,9 +9,14 @@
 namespace rootpath {
 namespace {
 
-// The depths, in digits beyond the system's delicacy. docs/accuracy.md gives their measured margins.
+// The depths, in digits beyond the system's delicacy. docs/accuracy.md explains them.
 constexpr double infinity_digits = 7;
 constexpr double least_infinity_digits = 14;
+// A path that grows slowly pays for each digit of norm with several of precision. So long coefficients
+// count only this far, and later rounds, which a missing root calls for, make up for it.
+constexpr double norm_digits = 6;
+constexpr double most_length_for_norm = 8;
+constexpr double norm_deepening = 3;
 constexpr double limit_digits = 20;
 // A limit in round 0 only has to tell a curve from a point, so its depth is capped.
 constexpr double most_first_limit_digits = 40;
@@ -82,7 +87,7 @@ PathResult result_of(const Endpoint& end, const PathOrder& order, Wide tolerance
     result.outcome = end.kind == Endpoint::Kind::infinite ? Outcome::infinite
                      : end.kind == Endpoint::Kind::failed ? outcome_of(end.failure)
                                                           : Outcome::no_limit_found;
-    result.point = user_point(coordinates, end.point);
+    if (!end.point.empty()) result.point = user_point(coordinates, end.point);
     return result;
   }
   const Accuracy accuracy = coordinates.accuracy(end.point, end.radii);
@@ -97,7 +102,7 @@ PathResult result_of(const Endpoint& end, const PathOrder& order, Wide tolerance
   result.reality = !end.real                      ? Reality::nonreal
                    : end.real_is_proved && square ? Reality::real
                                                   : Reality::real_not_proved;
-  result.certified = regular && order.goal->proves && square;
+  result.certified = end.certified && order.goal->proves && square;
   return result;
 }
 
@@ -180,7 +185,9 @@ Routine<PathResult> track_path(PathJob& job, PathOrder& order) {
     result.start_repaired = order.mode != Mode::solve && result.outcome != Outcome::bad_start &&
                             job.log.first_correction > start_tolerance;
     const std::optional<Precision> next = ladder.above(precision);
-    if (strategy != PrecisionStrategy::rerun_from_start || !is_unresolved(result.outcome) || !next)
+    // More digits do not change how small t may become.
+    const bool failed = is_unresolved(result.outcome) && result.outcome != Outcome::no_limit_found;
+    if (strategy != PrecisionStrategy::rerun_from_start || !failed || !next)
       co_return result;
     precision = *next;
     job.log.steps_before_attempt = job.log.steps;
@@ -233,12 +240,13 @@ Goal goal_for(const Setup& setup, const Options& options, Delicacy delicacy, int
   const double deepening = 1 + deepening_per_round * std::max(round - 1, 0);
   const double infinity = std::max(infinity_digits + delicacy.digits, least_infinity_digits);
   const double deep =
-      deep_digits + std::min(delicacy.degree * delicacy.digits,
-                             std::max(most_deep_digits, most_deep_per_digit * delicacy.digits));
+      deep_digits + std::max(delicacy.expanded_digits, std::min(delicacy.degree * delicacy.digits,
+                             std::max(most_deep_digits, most_deep_per_digit * delicacy.digits)));
+  const double norm = norm_digits + std::max(delicacy.spread, std::min(delicacy.digits, most_length_for_norm));
   const double limit = round > 0 ? deep : std::clamp(infinity, limit_digits, most_first_limit_digits);
   const bool fixed = options.tracker.strategy == PrecisionStrategy::fixed;
   Goal goal{.settings = &options.endgame, .coordinates = &setup.coordinates};
-  goal.depths = {from_digits(infinity * (1 + deepening_per_round * round)), from_digits(limit * deepening),
+  goal.depths = {from_digits(infinity * (1 + deepening_per_round * round)), from_digits(norm * std::pow(norm_deepening, round)), from_digits(limit * deepening),
                  from_digits(deep * deepening),
                  from_digits(patience_factor * std::max<double>(deep, delicacy.degree))};
   goal.tolerance =

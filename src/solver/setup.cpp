@@ -59,7 +59,7 @@ std::vector<Expr> with_random_values(Graph& graph, const Problem& problem) {
 
 JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr> equations,
                            std::vector<int> scales) {
-  JudgedSystem target{&graph, std::move(equations), nodes_of(system.variables), std::move(scales), {}};
+  JudgedSystem target{&graph, std::move(equations), {}, nodes_of(system.variables), std::move(scales), {}};
   for (const VariableGroup& group : system.groups) {
     if (!group.projective) continue;
     auto& patch = target.patches.emplace_back();

@@ -23,8 +23,8 @@ Setup begin_setup(const Problem& problem, std::string description) {
   setup.path_count = problem.start_points.size();
   setup.facts.description = std::move(description);
   const System& system = problem.system;
-  setup.delicacy.digits = std::max(significant_digits(system.graph, system.equations),
-                                   magnitude_digits(system.graph, system.equations));
+  setup.delicacy.spread = magnitude_digits(system.graph, system.equations);
+  setup.delicacy.digits = std::max(significant_digits(system.graph, system.equations), setup.delicacy.spread);
   return setup;
 }
 
@@ -91,10 +91,12 @@ Setup set_up_supplied(const Problem& problem, const Options& options) {
       lines.push_back(along_line(graph, time, problem.start_parameters[k], graph.number(end)));
       setup.delicacy.digits =
           std::max({setup.delicacy.digits, significant_digits(end), magnitude_digits(end)});
+ setup.delicacy.spread = std::max(setup.delicacy.spread, magnitude_digits(end));
     }
     moving = tracks ? substitute(graph, moving, parameters, lines) : target;
   }
   finish_setup(setup, system, std::move(moving), std::move(target), {{}, time, {}}, options);
+  setup.homotopy.order_matters = true;
   return setup;
 }
 

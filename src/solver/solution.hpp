@@ -1,6 +1,7 @@
 // What comes out of the solver.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,13 +27,17 @@ struct Solution {
   std::uint64_t missing_conjugates = 0;
   // Singular roots that fewer paths reached than their multiplicity. Any makes the run unresolved.
   std::uint64_t short_of_paths = 0;
+  // The finite roots with multiplicity, where they were counted modulo a prime,
+  std::optional<std::uint64_t> exact_count;
+  // and how many of them no path reached. Any makes the run unresolved.
+  std::uint64_t missing_roots = 0;
   // The least norm at which a path was called infinite; a root beyond it could be missed. Zero if none was.
   Wide least_infinite_norm = 0;
 
   [[nodiscard]] std::uint64_t count(Outcome outcome) const;
   [[nodiscard]] std::uint64_t unresolved_paths() const;
   [[nodiscard]] bool resolved() const {
-    return unresolved_paths() + missing_conjugates + short_of_paths == 0;
+    return unresolved_paths() + missing_conjugates + short_of_paths + missing_roots == 0;
   }
 };
 

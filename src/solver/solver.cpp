@@ -123,7 +123,7 @@ Solution Solver::solve(const Executor& executor) {
   solution.degeneracy = setup.degeneracy;
   solution.paths.resize(setup.path_count);
   std::vector<std::uint8_t> rounds(setup.path_count);
-  LocalFindings findings;
+  Findings findings;
   Judgement judgement;
   judgement.suspects.resize(setup.path_count);
   std::iota(judgement.suspects.begin(), judgement.suspects.end(), 0);

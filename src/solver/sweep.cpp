@@ -72,6 +72,7 @@ class Sweep {
       values.push_back(exactly(random.phase() *
                                ((std::isfinite(reach) ? reach : 1) * (row.round == 0 ? first_detour : 1))));
       delicacy.digits = std::max({delicacy.digits, significant_digits(value), magnitude_digits(value)});
+      delicacy.spread = std::max(delicacy.spread, magnitude_digits(value));
       real = real && sgn(value.im) == 0;
     }
     const std::span<Cdouble> words = row.constants.words.assign_words(values.size(), constant_words);
@@ -128,7 +129,7 @@ class Sweep {
       target.equations = with_values(*graph, target.equations, setup_.target_parameters, row.parameters);
     }
     const std::vector<std::uint8_t> rounds(starts_.size(), static_cast<std::uint8_t>(row.round));
-    LocalFindings findings;
+    Findings findings;
     Judgement judgement =
         starts_.empty() ? Judgement{}
                         : judge_paths(row.solution.paths, rounds, target, thresholds_of(options_), findings);

@@ -1,0 +1,137 @@
+#include "tracker/step_length.hpp"
+
+#include <algorithm>
+#include <complex>
+#include <cstdlib>
+
+namespace rootpath {
+namespace {
+double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
+
+// A higher aim saves steps, and loses as many again to rejections and third iterations.
+const double usual_contraction = knob("WC", 0.03);
+// No step goes further than this share of the way to the nearest singularity in t.
+const double largest_fraction = knob("LF", 0.7);
+// Each level of care scales the steps by this.
+constexpr double care_factor = 0.4;
+// One contraction is weak evidence, so it changes the step only within these bounds.
+const double fastest_growth = knob("FG", 2.5);
+constexpr double fastest_log_growth = 1.4;
+constexpr double gentlest_cut = 0.6;
+constexpr double deepest_cut = 0.15;
+// Towards a singular end Newton's basin shrinks with t even where the series is exact, so a step also
+// has a limit in log t, which follows the contraction between these bounds. The upper one keeps a
+// change of regime from being overlooked.
+constexpr double least_log_step = 0.5;
+constexpr double largest_log_step = 6;
+// t has double's digits, and a step must change more than the last few.
+constexpr double least_reach = 0x1p-46;
+
+double caution(const PathJob& job) { return job.care == 0 ? 1 : std::pow(care_factor, job.care); }
+
+// By how much the step must change for the contraction to be the wanted one.
+double step_factor(const PathJob& job) {
+  const double root = std::sqrt(wanted_contraction(job) / job.step.contraction);
+  return job.settings->predictor == Predictor::euler ? root : std::sqrt(root);
+}
+
+void plan_along_axis(PathJob& job, double reach) {
+  const Track& track = *job.track;
+  StepState& step = job.step;
+  const double alpha = step.alpha;
+  const bool to_zero = job.segment.target.re == 0;
+  const double target_ratio = to_zero ? 0 : static_cast<double>(job.segment.target.re / track.t.re);
+  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0 : target_ratio >= track.least_ratio;
+  const double end_ratio = may_arrive ? target_ratio : track.least_ratio;
+  const double distance = alpha == 1 ? 1 - end_ratio : -std::expm1(alpha * std::log(end_ratio)) / alpha;
+  // Two equal steps are safer than a long one and a sliver.
+  step.cut_short = reach >= (may_arrive && !to_zero ? distance / 2 : distance);
+  if (may_arrive && reach >= distance) {
+    reach = distance;
+    step.t = job.segment.target;
+  } else {
+    step.at_least_ratio = step.cut_short && !may_arrive;
+    if (step.cut_short) reach = may_arrive ? distance / 2 : distance;
+    const double ratio = alpha == 1 ? 1 - reach : std::exp(std::log1p(-alpha * reach) / alpha);
+    step.t.re = short_time(track.t.re * ratio);
+  }
+  step.s = {-reach, 0};
+  step.reach = reach;
+}
+
+void plan_along_spiral(PathJob& job, double reach) {
+  StepState& step = job.step;
+  const Cdouble ratio = narrow(job.segment.target / job.track->t);
+  const std::complex<double> whole = std::log(std::complex(ratio.re, ratio.im));
+  const double pieces = std::ceil(std::abs(whole) / reach);
+  const std::complex<double> part = whole / pieces;
+  const std::complex<double> turn = std::exp(part);
+  const std::complex<double> s = (std::exp(step.alpha * part) - 1.0) / step.alpha;
+  const Cwide t = job.track->t * Cwide{turn.real(), turn.imag()};
+  step.cut_short = true;
+  step.t = pieces == 1 ? job.segment.target : Cwide{short_time(t.re), short_time(t.im)};
+  step.s = {s.real(), s.imag()};
+  step.reach = modulus(step.s);
+}
+
+void scale_log_step(Track& track, double factor) {
+  track.least_ratio = std::exp(std::clamp(std::log(track.least_ratio) * factor, -largest_log_step, -least_log_step));
+}
+
+}  // namespace
+
+double wanted_contraction(const PathJob& job) { return usual_contraction * caution(job); }
+
+void plan_step(PathJob& job) {
+  Track& track = *job.track;
+  StepState& step = job.step;
+  step.t = track.t;
+  step.s = {};
+  step.reach = 0;
+  step.at_least_ratio = false;
+  if (!step.has_series || track.t == job.segment.target) return;
+  const Wide t = size_of(track.t);
+  const double largest = job.settings->largest_step;
+  if (track.length == 0) track.length = largest;
+  double reach = job.follows_predictor() ? std::min(track.fraction, largest_fraction * caution(job)) * step.radius
+                                         : static_cast<double>(track.length / t);
+  if (reach * t > largest) reach = static_cast<double>(largest / t);
+  const Cwide& target = job.segment.target;
+  if (track.t.im == 0 && target.im == 0 && track.t.re > target.re && target.re >= 0) {
+    plan_along_axis(job, reach);
+  } else {
+    plan_along_spiral(job, reach);
+  }
+}
+
+bool cut_step(PathJob& job) {
+  Track& track = *job.track;
+  const double factor = step_factor(job);
+  const double cut = !job.follows_predictor() ? job.settings->cut_factor
+                     : factor > deepest_cut   ? std::min(factor, gentlest_cut)
+                                              : deepest_cut;
+  if (job.step.at_least_ratio && std::log(track.least_ratio) * cut < -least_log_step) {
+    scale_log_step(track, cut);
+  } else {
+    track.fraction = job.step.reach / job.step.radius * cut;
+  }
+  track.length = job.step.reach * size_of(track.t) * cut;
+  return job.step.reach * cut > least_reach && track.length >= job.segment.least_step;
+}
+
+void grow_step(PathJob& job) {
+  Track& track = *job.track;
+  const StepState& step = job.step;
+  const TrackerSettings& settings = *job.settings;
+  const double used = step.reach / step.radius;
+  const double growth = std::min(step_factor(job), step.rejections > 0 ? 1 : fastest_growth);
+  const bool fraction_was_idle = step.cut_short && (growth >= 1 || step.at_least_ratio);
+  track.fraction = fraction_was_idle ? std::max(track.fraction, used * growth) : used * growth;
+  if (step.at_least_ratio) scale_log_step(track, std::min(growth, fastest_log_growth));
+  if (!job.follows_predictor() && ++track.successes >= settings.successes_before_growth) {
+    track.successes = 0;
+    track.length = std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
+  }
+}
+
+}  // namespace rootpath
