@@ -1,5 +1,4 @@
 find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
 
 if(ROOTPATH_STATIC)
   set(Boost_USE_STATIC_LIBS ON)
@@ -25,16 +24,23 @@ foreach(name MPFR GMPXX GMP)
     $<IF:$<BOOL:$<TARGET_PROPERTY:ROOTPATH_ARCHIVES>>,${archive},${${name}_LIBRARY}>)
 endforeach()
 
-# Loading the shared C++ and multiprecision libraries takes longer than solving a small system.
+# Loading shared libraries takes longer than solving a small system.
 function(rootpath_start_quickly target)
   # The sanitizers need the shared C++ runtime.
   if(NOT ROOTPATH_STATIC OR CMAKE_CXX_FLAGS MATCHES "-fsanitize")
     return()
   endif()
   set_target_properties(${target} PROPERTIES ROOTPATH_ARCHIVES ON)
-  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.a
-                  OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
-  if(IS_ABSOLUTE "${runtime}")
-    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections)
-  endif()
+  set(archives ${MPFR_ARCHIVE} ${GMPXX_ARCHIVE} ${GMP_ARCHIVE})
+  foreach(name libstdc++.a libc.a libm.a)
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${name}
+                    OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE)
+    list(APPEND archives ${path})
+  endforeach()
+  foreach(path ${archives})
+    if(NOT IS_ABSOLUTE "${path}" OR NOT Boost_USE_STATIC_LIBS)
+      return()
+    endif()
+  endforeach()
+  target_link_options(${target} PRIVATE -static -Wl,--gc-sections)
 endfunction()

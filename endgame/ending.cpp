@@ -113,7 +113,8 @@ Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide
 // better than none.
 Routine<Endpoint> settle_landing(PathJob& job, Track& track, const Goal& goal) {
   Endpoint end = co_await settle_regular(job, track, goal, landing_patience);
-  const bool may_climb = Ladder(*job.settings, track.homotopy->fits_double).above(track.precision).has_value();
+  const bool may_climb =
+      Ladder(*job.settings, track.homotopy->fits_double).above(track.precision).has_value();
   if (end.kind != Endpoint::Kind::undecided || !goal.proves || may_climb) co_return end;
   Goal unproved = goal;
   unproved.proves = false;
@@ -131,7 +132,8 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
   const EndgameSettings& settings = *goal.settings;
   const bool has_endgame = settings.kind != EndgameKind::none && !goal.only_regular_roots;
   // A fixed precision cannot look deeper than its tolerance.
-  TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity, is_fixed(job) ? 1 : goal.depths.norm);
+  TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity,
+                   is_fixed(job) ? 1 : goal.depths.norm);
   Wide next_endgame = is_fixed(job) ? fixed_endgame_time : endgame_time;
   Wide next_landing = HUGE_VALL;
   int failed_landings = 0;

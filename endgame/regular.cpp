@@ -68,7 +68,7 @@ Routine<Endpoint> settle_regular(PathJob& job, Track& track, const Goal& goal, i
       if (enclosure.found && shortfall <= 1) {
         end.point = std::move(track.point);
         end.certified = goal.proves;
- end.radii = enclosure.radii;
+        end.radii = enclosure.radii;
         end.condition = enclosure.condition;
         end.residual = enclosure.residual;
         co_return end;

@@ -50,7 +50,8 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
     if (fall.since_time == 0) fall = {t, escape.size, 1};
     const Wide evenness = std::max({unevenness, fall.unevenness, least_unevenness});
     fall.unevenness = unevenness;
-    if (t * evenness < depth_ && fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size) {
+    if (t * evenness < depth_ && fall.since_time > least_time_span * t &&
+        fall.since_size > least_shrinkage * escape.size) {
       diverges_slowly_ = true;
       diverges_ = diverges_ || escape.size * evenness < norm_depth_;
     }

@@ -32,7 +32,7 @@ class TrendWatch {
   };
 
   Wide depth_;
-Wide norm_depth_;
+  Wide norm_depth_;
   std::vector<Fall> falls_;
   Cwide valuation_;
   int steady_samples_ = 0;

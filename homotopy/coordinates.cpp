@@ -83,25 +83,31 @@ void Coordinates::for_each_variable(Value value, Visit visit) const {
 template <class Visit>
 void Coordinates::for_each_quotient(const Point& point, std::span<const Wide> radii, Visit visit) const {
   const auto size_at = [&](std::size_t place) -> Wide {
-    return point.has_words() ? modulus(point.leading(place)) * size_inflation : modulus(point.approximate(place));
+    return point.has_words() ? modulus(point.leading(place)) * size_inflation
+                             : modulus(point.approximate(place));
   };
   std::uint32_t last = undivided;
   Wide below = 1;
-  for_each_variable([&](std::size_t place) { return point.approximate(place); }, [&](std::size_t j, std::uint32_t divisor) {
-    if (std::exchange(last, divisor) != divisor) below = size_at(divisor) / (size_inflation * size_inflation);
-    const std::uint32_t place = places_[j];
-    const Wide size = size_at(place) / below;
-    if (radii.empty() || place == divisor) return visit(j, divisor, size, 0);
-    // A coordinate with no radius is the one that the patch fixes at 1.
-    if (divisor == undivided || radii[divisor] == 0) return visit(j, divisor, size, radii[place]);
-    return visit(j, divisor, size, (radii[place] + size * radii[divisor]) / (below - radii[divisor]));
-  });
+  for_each_variable([&](std::size_t place) { return point.approximate(place); },
+                    [&](std::size_t j, std::uint32_t divisor) {
+                      if (std::exchange(last, divisor) != divisor)
+                        below = size_at(divisor) / (size_inflation * size_inflation);
+                      const std::uint32_t place = places_[j];
+                      const Wide size = size_at(place) / below;
+                      if (radii.empty() || place == divisor) return visit(j, divisor, size, 0);
+                      // A coordinate with no radius is the one that the patch fixes at 1.
+                      if (divisor == undivided || radii[divisor] == 0)
+                        return visit(j, divisor, size, radii[place]);
+                      return visit(j, divisor, size,
+                                   (radii[place] + size * radii[divisor]) / (below - radii[divisor]));
+                    });
 }
 
 Accuracy Coordinates::accuracy(const Point& point, std::span<const Wide> radii) const {
   Accuracy result;
   for (const Arrangement::Group& group : arrangement_.groups) {
-    if (group.affine && !(modulus(point.approximate(group.anchor)) > finite_margin * radii[group.anchor])) result.finite = false;
+    if (group.affine && !(modulus(point.approximate(group.anchor)) > finite_margin * radii[group.anchor]))
+      result.finite = false;
   }
   const auto raise = [](Wide& most, Wide value) {
     if (value > most) most = value;
@@ -129,7 +135,8 @@ Cwide Coordinates::quotient(Value value, std::size_t variable, std::uint32_t div
 std::vector<Cwide> Coordinates::to_user(std::span<const Cwide> point) const {
   const auto value = [&](std::size_t place) { return point[place]; };
   std::vector<Cwide> result(variables_.size());
-  for_each_variable(value, [&](std::size_t j, std::uint32_t divisor) { result[j] = quotient(value, j, divisor); });
+  for_each_variable(value,
+                    [&](std::size_t j, std::uint32_t divisor) { result[j] = quotient(value, j, divisor); });
   return result;
 }
 
@@ -152,7 +159,8 @@ Point Coordinates::to_user(const Point& point, std::span<const Wide> radii, bool
   const int working_bits = bits + double_bits;
   for_each_quotient(point, radii, [&](std::size_t j, std::uint32_t divisor, Wide /*size*/, Wide error) {
     Cmp value = point.at(places_[j], working_bits);
-    if (divisor != undivided && !(point.approximate(divisor) == Cwide{})) value = value / point.at(divisor, working_bits);
+    if (divisor != undivided && !(point.approximate(divisor) == Cwide{}))
+      value = value / point.at(divisor, working_bits);
     value = rounded(ldexp(value, scales_[j]), bits);
     if (std::abs(value.re.to_wide()) <= unscaled(error, j)) value.re = Mp::zero(bits);
     if (real || std::abs(value.im.to_wide()) <= unscaled(error, j)) value.im = Mp::zero(bits);

@@ -52,9 +52,7 @@ class Coordinates {
   void for_each_quotient(const Point& point, std::span<const Wide> radii, Visit visit) const;
   template <class Value>
   [[nodiscard]] Cwide quotient(Value value, std::size_t variable, std::uint32_t divisor) const;
-  [[nodiscard]] Wide unscaled(Wide value, std::size_t variable) const {
-    return value * units_[variable];
-  }
+  [[nodiscard]] Wide unscaled(Wide value, std::size_t variable) const { return value * units_[variable]; }
 
   std::vector<NodeId> variables_;
   std::vector<VariableGroup> groups_;

@@ -42,9 +42,9 @@ struct Homotopy {
   Program program;
   Arrangement arrangement;
   std::vector<CoefficientBound> coefficient_bounds;
-  bool bounds_hold = false;  // Every input stays within 1, as those bounds assume.
+  bool bounds_hold = false;    // Every input stays within 1, as those bounds assume.
   bool order_matters = false;  // Two paths that changed places would give a wrong answer.
-  bool fits_double = true;   // No coefficient comes near the ends of double's range.
+  bool fits_double = true;     // No coefficient comes near the ends of double's range.
 };
 
 // `bounded_constants` promises that t and the path's constants leave every coefficient within 1.

@@ -78,6 +78,8 @@ class Evaluator {
 
   // Covers the roundings in a radius's own arithmetic, for sums of up to 2^25 terms.
   static constexpr double radius_inflation = 1 + 0x1p-24;
+  // Shorter sums overlap with their neighbours as they are.
+  static constexpr std::uint32_t least_terms_to_split = 8;
   // The error of a function in units of the last place, generously.
   static constexpr double function_roundings = 16;
 
@@ -96,6 +98,26 @@ class Evaluator {
     }
   };
 
+  // In double a long sum would wait on each multiply-add in turn, so it is taken as two.
+  template <class Add>
+  [[gnu::always_inline]] static void add_terms(ComplexSum<S>& sum, const Operand*& operand,
+                                               std::uint32_t count, Add add) {
+    const Operand* const end = operand + count;
+    if constexpr (std::is_same_v<S, Pack>) {
+      if (count >= least_terms_to_split) {
+        ComplexSum<S> other(Z{});
+        for (; operand + 4 <= end; operand += 4) {
+          add(sum, operand[0]);
+          add(other, operand[1]);
+          add(sum, operand[2]);
+          add(other, operand[3]);
+        }
+        sum.add(other.total());
+      }
+    }
+    for (; operand != end; ++operand) add(sum, *operand);
+  }
+
   template <bool Bounded>
   void execute(const Section& section) {
     Z* const slots = slots_.data();
@@ -110,16 +132,18 @@ class Evaluator {
       // The target may be one of the operands, so the radius comes first.
       if constexpr (Bounded) radii_[instruction.target] = radius_of_sum(instruction, operand);
       ComplexSum<S> sum(slots[0]);
-      for (const Operand* end = operand + instruction.reals; operand != end; ++operand) {
-        sum.add_scaled(coefficients[operand->first].re, slots[operand->second]);
-      }
-      for (const Operand* end = operand + instruction.complexes; operand != end; ++operand) {
-        sum.add_product(coefficients[operand->first], slots[operand->second]);
-      }
-      if (instruction.scaled) {
-        const Z linear = sum.total();
-        sum = ComplexSum<S>(slots[0]);
-        sum.add_product(linear, slots[operand++->second]);
+      if (instruction.reals + instruction.complexes != 0) {
+        add_terms(sum, operand, instruction.reals, [&](ComplexSum<S>& to, Operand term) {
+          to.add_scaled(coefficients[term.first].re, slots[term.second]);
+        });
+        add_terms(sum, operand, instruction.complexes, [&](ComplexSum<S>& to, Operand term) {
+          to.add_product(coefficients[term.first], slots[term.second]);
+        });
+        if (instruction.scaled) {
+          const Z linear = sum.total();
+          sum = ComplexSum<S>(slots[0]);
+          sum.add_product(linear, slots[operand++->second]);
+        }
       }
       for (const Operand* end = operand + instruction.products; operand != end; ++operand) {
         sum.add_product(slots[operand->first], slots[operand->second]);

@@ -32,17 +32,22 @@ struct OutOfReach {};
 class Monomials {
  public:
   explicit Monomials(std::size_t variables)
-      : variables_(variables), bits_(std::min<std::size_t>(monomial_bits / (variables + 1), most_field_bits)) {
+      : variables_(variables),
+        bits_(std::min<std::size_t>(monomial_bits / (variables + 1), most_field_bits)) {
     if (bits_ < least_field_bits) throw OutOfReach{};
     for (std::size_t j = 0; j < variables; ++j) guards_ |= Monomial{1} << (bits_ * (j + 1) - 1);
   }
 
   [[nodiscard]] std::size_t variables() const { return variables_; }
-  [[nodiscard]] Monomial variable(std::size_t j) const { return (Monomial{1} << (bits_ * variables_)) - (Monomial{1} << (bits_ * j)); }
+  [[nodiscard]] Monomial variable(std::size_t j) const {
+    return (Monomial{1} << (bits_ * variables_)) - (Monomial{1} << (bits_ * j));
+  }
   [[nodiscard]] std::uint64_t exponent(Monomial m, std::size_t j) const {
     return static_cast<std::uint64_t>(-m >> (bits_ * j)) & ((1U << bits_) - 1);
   }
-  [[nodiscard]] bool divides(Monomial a, Monomial b) const { return (((-b | guards_) + a) & guards_) == guards_; }
+  [[nodiscard]] bool divides(Monomial a, Monomial b) const {
+    return (((-b | guards_) + a) & guards_) == guards_;
+  }
 
   // Throws unless the monomial can be multiplied by one more variable.
   void check_degree(Monomial m) const {
@@ -120,7 +125,9 @@ class Basis {
   // The monomials that no leading one divides.
   [[nodiscard]] std::uint64_t staircase() {
     for (std::size_t j = 0; j < monomials_.variables(); ++j) {
-      const auto is_power = [&](std::size_t k) { return lead(k) == monomials_.variable(j) * monomials_.exponent(lead(k), j); };
+      const auto is_power = [&](std::size_t k) {
+        return lead(k) == monomials_.variable(j) * monomials_.exponent(lead(k), j);
+      };
       if (std::ranges::none_of(live_, is_power)) throw OutOfReach{};
     }
     std::uint64_t count = 0;
@@ -131,17 +138,19 @@ class Basis {
       if (divisor_of(monomial) != nullptr) continue;
       monomials_.check_degree(monomial);
       ++count;
-      for (std::size_t j = first; j < monomials_.variables(); ++j) open.emplace_back(monomial + monomials_.variable(j), j);
+      for (std::size_t j = first; j < monomials_.variables(); ++j)
+        open.emplace_back(monomial + monomials_.variable(j), j);
     }
     return count;
   }
 
- // Of a random linear form, which takes a different value at each distinct root: the first linear
+  // Of a random linear form, which takes a different value at each distinct root: the first linear
   // relation among its reduced powers.
   [[nodiscard]] std::vector<Residue> minimal_polynomial() {
     Random random(0, "separating form");
     Polynomial form;
-    for (std::size_t j = 0; j < monomials_.variables(); ++j) form.push_back({monomials_.variable(j), random.below(prime)});
+    for (std::size_t j = 0; j < monomials_.variables(); ++j)
+      form.push_back({monomials_.variable(j), random.below(prime)});
     std::map<Monomial, std::pair<Polynomial, std::vector<Residue>>> rows;  // By leading monomial.
     for (Polynomial power{{0, 1}};; power = product(power, form)) {
       reduce(power);
@@ -150,7 +159,8 @@ class Basis {
       recipe.back() = 1;
       while (!rest.empty() && rows.contains(rest[0].monomial)) {
         const auto& [row, row_recipe] = rows[rest[0].monomial];
-        for (std::size_t k = 0; k < row_recipe.size(); ++k) recipe[k] = plus(recipe[k], times(prime - rest[0].coefficient, row_recipe[k]));
+        for (std::size_t k = 0; k < row_recipe.size(); ++k)
+          recipe[k] = plus(recipe[k], times(prime - rest[0].coefficient, row_recipe[k]));
         cancel(rest, 0, row);
       }
       if (rest.empty()) return recipe;
@@ -176,7 +186,8 @@ class Basis {
   }
 
   [[nodiscard]] const Polynomial* divisor_of(Monomial monomial) {
-    const auto found = std::ranges::find_if(live_, [&](std::size_t k) { return monomials_.divides(lead(k), monomial); });
+    const auto found =
+        std::ranges::find_if(live_, [&](std::size_t k) { return monomials_.divides(lead(k), monomial); });
     spend(static_cast<std::size_t>(found - live_.begin()) / 2 + 1);
     return found == live_.end() ? nullptr : &members_[*found];
   }
@@ -193,7 +204,8 @@ class Basis {
     for (const Term& term : std::span(divisor).subspan(1)) {
       Term sum{term.monomial + shift, times(term.coefficient, factor)};
       while (own != tail_.end() && own->monomial > sum.monomial) *out++ = *own++;
-      if (own != tail_.end() && own->monomial == sum.monomial) sum.coefficient = plus(sum.coefficient, own++->coefficient);
+      if (own != tail_.end() && own->monomial == sum.monomial)
+        sum.coefficient = plus(sum.coefficient, own++->coefficient);
       if (sum.coefficient != 0) *out++ = sum;
     }
     polynomial.erase(std::copy(own, tail_.end(), out), polynomial.end());
@@ -216,15 +228,18 @@ class Basis {
     const auto is_coprime = [&](const Pair& pair) { return pair.lcm == lead(pair.first) + newest; };
     spend(pairs_.size() + live_.size() * monomials_.variables());
     std::erase_if(pairs_, [&](const Pair& pair) {
-      return monomials_.divides(newest, pair.lcm) && with_newest(pair.first) != pair.lcm && with_newest(pair.second) != pair.lcm;
+      return monomials_.divides(newest, pair.lcm) && with_newest(pair.first) != pair.lcm &&
+             with_newest(pair.second) != pair.lcm;
     });
     std::vector<Pair> fresh;
     fresh.reserve(live_.size());
     for (const std::size_t k : live_) fresh.push_back({with_newest(k), k, last});
-    std::ranges::stable_sort(fresh, {}, [&](const Pair& pair) { return std::pair(pair.lcm, !is_coprime(pair)); });
+    std::ranges::stable_sort(fresh, {},
+                             [&](const Pair& pair) { return std::pair(pair.lcm, !is_coprime(pair)); });
     std::vector<Monomial> minimal;
     for (const Pair& pair : fresh) {
-      if (std::ranges::any_of(minimal, [&](Monomial lcm) { return monomials_.divides(lcm, pair.lcm); })) continue;
+      if (std::ranges::any_of(minimal, [&](Monomial lcm) { return monomials_.divides(lcm, pair.lcm); }))
+        continue;
       minimal.push_back(pair.lcm);
       if (!is_coprime(pair)) pairs_.push_back(pair);
     }
@@ -240,7 +255,8 @@ class Basis {
   Polynomial tail_;
 };
 
-Polynomial image_of(const Graph& graph, const Expansion& equation, std::span<const NodeId> variables, const Monomials& monomials) {
+Polynomial image_of(const Graph& graph, const Expansion& equation, std::span<const NodeId> variables,
+                    const Monomials& monomials) {
   Polynomial polynomial;
   for (const Expr& term : equation) {
     std::vector<std::uint64_t> exponents(variables.size());
@@ -260,7 +276,8 @@ Polynomial image_of(const Graph& graph, const Expansion& equation, std::span<con
 }  // namespace
 
 std::optional<ExactCount> exact_root_count(const Graph& graph, std::span<const Expansion> equations,
-    std::span<const NodeId> variables, bool wants_distinct, std::uint64_t budget) {
+                                           std::span<const NodeId> variables, bool wants_distinct,
+                                           std::uint64_t budget) {
   std::optional<ExactCount> count;
   try {
     const Monomials monomials(variables.size());
@@ -268,7 +285,8 @@ std::optional<ExactCount> exact_root_count(const Graph& graph, std::span<const E
     for (const Expansion& equation : equations) {
       if (!equation.empty()) polynomials.push_back(image_of(graph, equation, variables, monomials));
     }
-    std::ranges::stable_sort(polynomials, {}, [](const Polynomial& polynomial) { return polynomial[0].monomial; });
+    std::ranges::stable_sort(polynomials, {},
+                             [](const Polynomial& polynomial) { return polynomial[0].monomial; });
     Basis basis(monomials, budget);
     for (Polynomial& polynomial : polynomials) basis.add(std::move(polynomial));
     basis.complete();

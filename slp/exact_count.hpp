@@ -15,7 +15,9 @@ struct ExactCount {
 
 // Nothing if the roots are infinitely many, a coefficient is irrational, or the work would pass
 // `budget` operations on terms.
-[[nodiscard]] std::optional<ExactCount> exact_root_count(const Graph& graph, std::span<const Expansion> equations,
-    std::span<const NodeId> variables, bool wants_distinct, std::uint64_t budget);
+[[nodiscard]] std::optional<ExactCount> exact_root_count(const Graph& graph,
+                                                         std::span<const Expansion> equations,
+                                                         std::span<const NodeId> variables,
+                                                         bool wants_distinct, std::uint64_t budget);
 
 }  // namespace rootpath

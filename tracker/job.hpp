@@ -28,14 +28,14 @@ struct Track {
   Cwide t;
   Precision precision;
 
-  Wide omega = 1;              // Newton's basin has a radius of about 1 / omega.
-  Wide sensitivity = 0;        // Of the point to errors in the values, when omega was last set.
-  double fraction = 0.25;      // The next step, as a share of the series' radius.
-  double least_ratio = 0.125;  // Of t after a step to t before it.
-  Wide length = 0;             // The next step under StepControl::halve_and_double; zero before the first.
+  Wide omega = 1;                 // Newton's basin has a radius of about 1 / omega.
+  Wide sensitivity = 0;           // Of the point to errors in the values, when omega was last set.
+  double fraction = 0.25;         // The next step, as a share of the series' radius.
+  double least_ratio = 0.125;     // Of t after a step to t before it.
+  Wide length = 0;                // The next step under StepControl::halve_and_double; zero before the first.
   Wide packed_below = HUGE_VALL;  // At a larger t the path was outside the range of double.
-  int successes = 0;           // In a row.
-  int calm_steps = 0;          // In a row that a lower precision could have taken.
+  int successes = 0;              // In a row.
+  int calm_steps = 0;             // In a row that a lower precision could have taken.
   int raises = 0;
   int landing_wait = 0;  // Steps until t = 0 is tried again.
   int failed_landings = 0;
@@ -106,14 +106,14 @@ struct StepState {
   bool has_series = false;
   double alpha = 1;   // The series is in s = ((t / t0)^alpha - 1) / alpha,
   double radius = 0;  // and converges to about here.
-  Cwide t;  // Where the step ends,
-  Cdouble s;  // and the same in the variable of the series.
-  double reach = 0;  // |s|
+  Cwide t;            // Where the step ends,
+  Cdouble s;          // and the same in the variable of the series.
+  double reach = 0;   // |s|
   bool cut_short = false;
   bool at_least_ratio = false;
   double contraction = 0;  // The second correction over the first.
-  int rejections = 0;    // In a row.
-  int refinements = 0;   // Steps of no length in a row.
+  int rejections = 0;      // In a row.
+  int refinements = 0;     // Steps of no length in a row.
 };
 
 struct PathJob {
@@ -134,7 +134,9 @@ struct PathJob {
   bool in_lane = false;  // The engine holds the track's point.
   std::coroutine_handle<> waiting;
 
-  [[nodiscard]] bool follows_predictor() const { return settings->step_control == StepControl::from_predictor; }
+  [[nodiscard]] bool follows_predictor() const {
+    return settings->step_control == StepControl::from_predictor;
+  }
 };
 
 // A set of lanes at one precision.

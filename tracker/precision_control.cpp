@@ -15,11 +15,13 @@ constexpr Wide range_retry_ratio = 0.1L;
 Ladder ladder_of(const PathJob& job) {
   const Track& track = *job.track;
   const Wide t = size_of(track.t);
-  return {*job.settings, track.homotopy->fits_double && (t == 0 || (t > least_packed_time && t < track.packed_below))};
+  return {*job.settings,
+          track.homotopy->fits_double && (t == 0 || (t > least_packed_time && t < track.packed_below))};
 }
 
 void move_to(PathJob& job, Precision precision) {
-  if (job.log.first_increase_time == 0) job.log.first_increase_time = static_cast<double>(size_of(job.track->t));
+  if (job.log.first_increase_time == 0)
+    job.log.first_increase_time = static_cast<double>(size_of(job.track->t));
   job.track->precision = precision;
   job.track->calm_steps = 0;
   job.track->sensitivity = 0;

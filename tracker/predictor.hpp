@@ -20,8 +20,9 @@ class SeriesPredictor {
   using M = Size<S>;
   using C = Complex<M>;
 
-  SeriesPredictor(const Homotopy& homotopy, const Z& zero, const TrackerSettings& settings) : arrangement_(homotopy.arrangement),
- first_term_say_(homotopy.order_matters ? least_first_term_say : usual_first_term_say),
+  SeriesPredictor(const Homotopy& homotopy, const Z& zero, const TrackerSettings& settings)
+      : arrangement_(homotopy.arrangement),
+        first_term_say_(homotopy.order_matters ? least_first_term_say : usual_first_term_say),
         is_euler_(settings.predictor == Predictor::euler),
         may_bend_(!is_euler_ && settings.step_control == StepControl::from_predictor),
         point_(arrangement_.coordinates(), zero),

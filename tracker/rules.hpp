@@ -35,8 +35,8 @@ template <class Real>
 // Rule B: even converging only linearly, the iterations that remain must take the latest correction
 // down to the tolerance.
 template <class Real>
-[[nodiscard]] Real rule_b(const BasicConditioning<Real>& at, Same<Real> safety, Same<Real> correction, Same<Real> tolerance,
-                                 int remaining) {
+[[nodiscard]] Real rule_b(const BasicConditioning<Real>& at, Same<Real> safety, Same<Real> correction,
+                          Same<Real> tolerance, int remaining) {
   const Real gap = correction / tolerance;
   const Real share = remaining == 1   ? gap
                      : remaining == 2 ? std::sqrt(gap)
@@ -52,17 +52,20 @@ template <class Real>
 
 // Rule C', in two parts, replaces C where the residuals are longer than the point.
 template <class Real>
-[[nodiscard]] Real rule_c_prime_point(const BasicConditioning<Real>& at, Same<Real> safety, Same<Real> tolerance) {
+[[nodiscard]] Real rule_c_prime_point(const BasicConditioning<Real>& at, Same<Real> safety,
+                                      Same<Real> tolerance) {
   return safety * at.point_norm / tolerance;
 }
 template <class Real>
-[[nodiscard]] Real rule_c_prime_residual(const BasicConditioning<Real>& at, Same<Real> safety, Same<Real> tolerance) {
+[[nodiscard]] Real rule_c_prime_residual(const BasicConditioning<Real>& at, Same<Real> safety,
+                                         Same<Real> tolerance) {
   return safety * at.inverse_norm * at.psi / tolerance;
 }
 
 // The pivot test: an elimination with a pivot this small means nothing.
 template <class Real>
-[[nodiscard]] bool pivot_fails(const BasicConditioning<Real>& at, Same<Real> least_pivot, Same<Real> unit_roundoff) {
+[[nodiscard]] bool pivot_fails(const BasicConditioning<Real>& at, Same<Real> least_pivot,
+                               Same<Real> unit_roundoff) {
   return !(least_pivot >= unit_roundoff * at.growth * at.jacobian_norm);
 }
 

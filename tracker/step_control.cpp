@@ -1,18 +1,16 @@
 #include "tracker/step_control.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "tracker/precision_control.hpp"
 #include "tracker/step_length.hpp"
 
 namespace rootpath {
 namespace {
-double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
 
 // A step fails if its second correction is above this share of its first, or its first is above the
 // next: Newton's method might then be converging to another path.
-const double worst_contraction = knob("XC", 0.125);
+constexpr double worst_contraction = 0.125;
 constexpr double largest_correction = 0.3;
 // Where a step shows no contraction of its own, it is taken to be this share of the wanted one.
 constexpr double unknown_contraction = 0.125;
@@ -22,7 +20,7 @@ constexpr int longest_landing_wait = 4;
 // The tolerance as a share of the radius of Newton's basin.
 constexpr double basin_tolerance = 1e-3;
 // The series comes from the last Jacobian, whose relative error is omega times the last correction.
-const double jacobian_tolerance = knob("JT", 1e-2);
+constexpr double jacobian_tolerance = 1e-2;
 // Rounding a point moves it by up to this many units in the weighted norm.
 constexpr double point_roundings = 8;
 // One step may miss the worst direction, so omega halves at most, unless it is this far above what is seen.
@@ -36,7 +34,7 @@ constexpr double weak_inverse_norm = 1e5;
 constexpr double series_margin = 10;
 // For the same reason a converged point gets up to a few more iterations, until its last correction
 // times the square of that norm is below this.
-const double sharp_enough = knob("PT", 1e3);
+constexpr double sharp_enough = 1e3;
 constexpr int most_sharpening_iterations = 3;
 
 // Rejections in a row after which precision rises: with a rule broken, and with none.
@@ -57,7 +55,8 @@ bool is_adaptive(const PathJob& job) { return job.settings->strategy == Precisio
 void check_step_count(PathJob& job) {
   const bool going_on = job.status == Status::running || job.status == Status::moved;
   const std::uint32_t steps = job.log.steps - job.log.steps_before_attempt;
-  if (going_on && steps >= static_cast<std::uint32_t>(job.settings->most_steps)) fail(job, Status::too_many_steps);
+  if (going_on && steps >= static_cast<std::uint32_t>(job.settings->most_steps))
+    fail(job, Status::too_many_steps);
 }
 
 }  // namespace
@@ -74,7 +73,8 @@ void StepJudge<Real>::begin(PathJob& job) {
   is_landing_ = job.step.t == Cwide{};
   predicts_ = !(is_refinement_ && arrives_);
   const ErrorBounds bounds = job.settings->error_bounds;
-  if (bounds != ErrorBounds::automatic || !track.homotopy->bounds_hold) track.running_bounds = bounds != ErrorBounds::coefficients;
+  if (bounds != ErrorBounds::automatic || !track.homotopy->bounds_hold)
+    track.running_bounds = bounds != ErrorBounds::coefficients;
 }
 
 template <class Real>
@@ -83,11 +83,13 @@ BasicDemand<Real> StepJudge<Real>::demand_of(const BasicConditioning<Real>& at, 
   const auto safety_1 = power_of_ten<Real>(settings.safety_digits_1);
   const auto safety_2 = power_of_ten<Real>(settings.safety_digits_2);
   const bool iterating = correction > tolerance_ && settings.newton_limit > 1;
-  Real convergence = iterating ? rule_b(at, safety_1, correction, tolerance_, settings.newton_limit - 1) : rule_a(at, safety_1);
+  Real convergence = iterating ? rule_b(at, safety_1, correction, tolerance_, settings.newton_limit - 1)
+                               : rule_a(at, safety_1);
   if (predicts_ && job_->follows_predictor() && at.inverse_norm >= weak_inverse_norm) {
     convergence = std::max<Real>(convergence, series_margin * at.inverse_norm * std::sqrt(at.inverse_norm));
   }
-  if (predicts_ && is_wary()) convergence = std::max<Real>(convergence, series_margin * std::pow(at.inverse_norm * (at.phi + 1), 2));
+  if (predicts_ && is_wary())
+    convergence = std::max<Real>(convergence, series_margin * std::pow(at.inverse_norm * (at.phi + 1), 2));
   return {convergence, rule_c(at, safety_2, tolerance_), rule_c_prime_point(at, safety_2, tolerance_),
           rule_c_prime_residual(at, safety_2, tolerance_)};
 }
@@ -122,7 +124,9 @@ void StepJudge<Real>::reject() {
   track.successes = 0;
   const bool wants_digits = violated_ && is_adaptive(job);
   const auto cut = [&] {
-    if (!cut_step(job)) fail(job, violated_ && is_finite_ && !is_adaptive(job) ? Status::precision_limit : Status::step_too_small);
+    if (!cut_step(job))
+      fail(job,
+           violated_ && is_finite_ && !is_adaptive(job) ? Status::precision_limit : Status::step_too_small);
   };
   if (is_landing_ && !is_refinement_) {
     // The Jacobian at t = 0 may be singular, and then no precision is enough.
@@ -142,7 +146,8 @@ void StepJudge<Real>::reject() {
     const bool is_evidence = is_near_ || job.follows_predictor();
     const int patience = violated_ ? rejections_with_violation : rejections_without_violation;
     if (is_adaptive(job) && job.status == Status::running && is_evidence && rejections >= patience) {
-      is_finite_ || !track.precision.is_packed() ? raise_precision(job, wide_demand()) : leave_double_range(job);
+      is_finite_ || !track.precision.is_packed() ? raise_precision(job, wide_demand())
+                                                 : leave_double_range(job);
     }
   }
   check_step_count(job);
@@ -157,7 +162,8 @@ void StepJudge<Real>::update_omega(const Corrections<Real>& corrections, Real no
   const Real seen = 2 * std::max(corrections.second, noise) / corrections.first / corrections.first;
   Real guess = std::min<Real>(std::max(omega_ / 2, seen), seen * omega_memory);
   if (!(corrections.second > noise)) {
-    const Real growth = track.sensitivity > 0 && !is_refinement_ ? sensitivity / static_cast<Real>(track.sensitivity) : 1;
+    const Real growth =
+        track.sensitivity > 0 && !is_refinement_ ? sensitivity / static_cast<Real>(track.sensitivity) : 1;
     guess = std::min({omega_ * growth, guess, std::max(omega_, sensitivity)});
   }
   if (!std::isfinite(guess) || !std::isfinite(sensitivity)) return;
@@ -178,14 +184,16 @@ bool StepJudge<Real>::weigh(const Measurement<Real>& measurement, const Correcti
     at.phi = measurement.running_phi;
   }
   const auto unit = unit_roundoff<Real>(track.precision.bits);
-  const Real noise = at.inverse_norm * at.psi * unit_roundoff<Real>(track.precision.residual_bits) + point_roundings * at.point_norm * unit;
+  const Real noise = at.inverse_norm * at.psi * unit_roundoff<Real>(track.precision.residual_bits) +
+                     point_roundings * at.point_norm * unit;
   if (job.log.first_correction < 0) job.log.first_correction = static_cast<double>(corrections.first);
   job.log.condition = at.inverse_norm * at.jacobian_norm;
   contraction = corrections.second == 0 ? 0 : static_cast<double>(corrections.second / corrections.first);
   tolerance_ = static_cast<Real>(job.segment.tolerance);
   omega_ = static_cast<Real>(track.omega);
   if (job.follows_predictor()) {
-    if (!is_landing_ || is_refinement_) update_omega(corrections, noise, at.inverse_norm * (used_running ? at.phi + 1 : 1));
+    if (!is_landing_ || is_refinement_)
+      update_omega(corrections, noise, at.inverse_norm * (used_running ? at.phi + 1 : 1));
     tolerance_ = std::min<Real>(tolerance_, basin_tolerance / omega_);
   }
   floor_ = std::min(noise, tolerance_);
@@ -193,7 +201,8 @@ bool StepJudge<Real>::weigh(const Measurement<Real>& measurement, const Correcti
   if (is_wary()) sharpness_ = std::min<Real>(sharpness_, basin_tolerance / (at.inverse_norm * (at.phi + 1)));
   solve_error_ = rule_a(at, 1) * unit;
   // A step whose corrections are all noise says nothing against a longer one.
-  if (corrections.second <= floor_) contraction = std::min(contraction, wanted_contraction(job) * unknown_contraction);
+  if (corrections.second <= floor_)
+    contraction = std::min(contraction, wanted_contraction(job) * unknown_contraction);
   demand_ = demand_of(at, corrections.first);
   const bool singular = pivot_fails(at, measurement.least_pivot, unit);
   violated_ = singular || !demand_.met_by(track.precision);
@@ -203,11 +212,13 @@ bool StepJudge<Real>::weigh(const Measurement<Real>& measurement, const Correcti
   if (job.log.tracing) record(at, corrections.first);
 
   if (job.settings->error_bounds == ErrorBounds::automatic && track.homotopy->bounds_hold) {
-    const BasicDemand<Real> by_sums = used_running ? demand_of(measurement.by_coefficients, corrections.first) : demand_;
+    const BasicDemand<Real> by_sums =
+        used_running ? demand_of(measurement.by_coefficients, corrections.first) : demand_;
     track.running_bounds = !by_sums.met_by({}, spare_for_sums);
     if (track.running_bounds != used_running) track.sensitivity = 0;
   }
-  const bool contracts = (contraction <= worst_contraction && corrections.first <= largest_correction) || !job.follows_predictor() || is_refinement_;
+  const bool contracts = (contraction <= worst_contraction && corrections.first <= largest_correction) ||
+                         !job.follows_predictor() || is_refinement_;
   if (violated_ && contracts && !used_running && track.running_bounds) {
     ++job.log.rejected_steps;  // The same step is taken again, with the sharper bounds.
     return false;
@@ -226,15 +237,20 @@ Verdict StepJudge<Real>::judge(const Corrections<Real>& corrections, int iterati
   const Real latest = corrections.latest;
   const bool contracts = latest <= floor_ || latest <= corrections.previous / 2;
   // What is left after the latest correction: the quadratic term, and the solve's own error.
-  const bool close = (!violated_ || !is_refinement_) && omega_ * latest <= jacobian_tolerance && (omega_ * latest + solve_error_) * latest <= tolerance_;
-  converged_ = job.follows_predictor() && iteration > 1 ? contracts && (close || latest <= tolerance_) : latest <= tolerance_;
+  const bool close = (!violated_ || !is_refinement_) && omega_ * latest <= jacobian_tolerance &&
+                     (omega_ * latest + solve_error_) * latest <= tolerance_;
+  converged_ = job.follows_predictor() && iteration > 1 ? contracts && (close || latest <= tolerance_)
+                                                        : latest <= tolerance_;
   if (!converged_ && iteration < limit && (contracts || !job.follows_predictor())) return Verdict::iterate;
   const bool lacks_digits = violated_ && is_adaptive(job);
   const bool is_sharp = latest <= floor_ || latest <= sharpness_;
-  if (!is_sharp && job.follows_predictor() && needs_series() && !lacks_digits && iteration < limit + most_sharpening_iterations) {
+  if (!is_sharp && job.follows_predictor() && needs_series() && !lacks_digits &&
+      iteration < limit + most_sharpening_iterations) {
     return Verdict::iterate;
   }
-  const bool stands = is_refinement_ ? converged_ || (std::isfinite(latest) && job.step.refinements < most_refinements) : converged_ && !lacks_digits;
+  const bool stands = is_refinement_
+                          ? converged_ || (std::isfinite(latest) && job.step.refinements < most_refinements)
+                          : converged_ && !lacks_digits;
   if (!stands) reject();
   return stands ? Verdict::accept : Verdict::reject;
 }

@@ -2,20 +2,18 @@
 
 #include <algorithm>
 #include <complex>
-#include <cstdlib>
 
 namespace rootpath {
 namespace {
-double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
 
 // A higher aim saves steps, and loses as many again to rejections and third iterations.
-const double usual_contraction = knob("WC", 0.03);
+constexpr double usual_contraction = 0.03;
 // No step goes further than this share of the way to the nearest singularity in t.
-const double largest_fraction = knob("LF", 0.7);
+constexpr double largest_fraction = 0.7;
 // Each level of care scales the steps by this.
 constexpr double care_factor = 0.4;
 // One contraction is weak evidence, so it changes the step only within these bounds.
-const double fastest_growth = knob("FG", 2.5);
+constexpr double fastest_growth = 2;
 constexpr double fastest_log_growth = 1.4;
 constexpr double gentlest_cut = 0.6;
 constexpr double deepest_cut = 0.15;
@@ -41,7 +39,8 @@ void plan_along_axis(PathJob& job, double reach) {
   const double alpha = step.alpha;
   const bool to_zero = job.segment.target.re == 0;
   const double target_ratio = to_zero ? 0 : static_cast<double>(job.segment.target.re / track.t.re);
-  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0 : target_ratio >= track.least_ratio;
+  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0
+                                  : target_ratio >= track.least_ratio;
   const double end_ratio = may_arrive ? target_ratio : track.least_ratio;
   const double distance = alpha == 1 ? 1 - end_ratio : -std::expm1(alpha * std::log(end_ratio)) / alpha;
   // Two equal steps are safer than a long one and a sliver.
@@ -75,7 +74,8 @@ void plan_along_spiral(PathJob& job, double reach) {
 }
 
 void scale_log_step(Track& track, double factor) {
-  track.least_ratio = std::exp(std::clamp(std::log(track.least_ratio) * factor, -largest_log_step, -least_log_step));
+  track.least_ratio =
+      std::exp(std::clamp(std::log(track.least_ratio) * factor, -largest_log_step, -least_log_step));
 }
 
 }  // namespace
@@ -93,8 +93,9 @@ void plan_step(PathJob& job) {
   const Wide t = size_of(track.t);
   const double largest = job.settings->largest_step;
   if (track.length == 0) track.length = largest;
-  double reach = job.follows_predictor() ? std::min(track.fraction, largest_fraction * caution(job)) * step.radius
-                                         : static_cast<double>(track.length / t);
+  double reach = job.follows_predictor()
+                     ? std::min(track.fraction, largest_fraction * caution(job)) * step.radius
+                     : static_cast<double>(track.length / t);
   if (reach * t > largest) reach = static_cast<double>(largest / t);
   const Cwide& target = job.segment.target;
   if (track.t.im == 0 && target.im == 0 && track.t.re > target.re && target.re >= 0) {
@@ -130,7 +131,8 @@ void grow_step(PathJob& job) {
   if (step.at_least_ratio) scale_log_step(track, std::min(growth, fastest_log_growth));
   if (!job.follows_predictor() && ++track.successes >= settings.successes_before_growth) {
     track.successes = 0;
-    track.length = std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
+    track.length =
+        std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
   }
 }
 

@@ -107,9 +107,10 @@ class Stepper final : public Engine {
       if (iteration == 2 && !reuses_factors) second = latest;
       for (int i = 0; i < Scalar<S>::width && iteration >= judged_from; ++i) {
         if (!is_set(open, i)) continue;
-        const Corrections<Real> corrections{lane(first, i), lane(second, i), lane(previous, i), lane(latest, i)};
-        const bool stands = !measuring || judges_[i].weigh( measurement(i), corrections);
-        const Verdict verdict = stands ? judges_[i].judge( corrections, iteration) : Verdict::reject;
+        const Corrections<Real> corrections{lane(first, i), lane(second, i), lane(previous, i),
+                                            lane(latest, i)};
+        const bool stands = !measuring || judges_[i].weigh(measurement(i), corrections);
+        const Verdict verdict = stands ? judges_[i].judge(corrections, iteration) : Verdict::reject;
         set_lane(open, i, verdict == Verdict::iterate);
         set_lane(accepted, i, verdict == Verdict::accept);
       }
@@ -166,7 +167,7 @@ class Stepper final : public Engine {
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
-      if (is_set(accepted, i)) judges_[i].finish( predictor_.alpha(i), predictor_.radius(i));
+      if (is_set(accepted, i)) judges_[i].finish(predictor_.alpha(i), predictor_.radius(i));
       if (job->log.tracing) {
         for (const Z& z : is_set(accepted, i) ? point : at_.point())
           job->log.trace.back().point.push_back(approximate_lane(z, i));

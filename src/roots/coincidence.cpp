@@ -17,8 +17,6 @@ constexpr Wide key_rounding = 0x1p-50L;
 constexpr Wide crossing_distance = 2e-6L;
 constexpr Wide sharpening_per_round = 1e-3L;
 
-
-
 class EndpointComparison {
  public:
   EndpointComparison(std::span<const PathResult> paths, std::span<const int> scales, Wide least_distance)

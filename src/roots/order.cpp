@@ -53,10 +53,13 @@ void sort_entries(std::span<Entry> all, std::span<const PathResult> paths) {
       });
       continue;
     }
-    for (Entry& entry : entries) entry.key = std::floor(short_part_of(paths[entry.path].point, k) / entry.grid + grid_offset) * entry.grid;
+    for (Entry& entry : entries)
+      entry.key =
+          std::floor(short_part_of(paths[entry.path].point, k) / entry.grid + grid_offset) * entry.grid;
     std::ranges::sort(entries, {}, &Entry::key);
     for (auto first = entries.begin(), last = first; first != entries.end(); first = last) {
-      last = std::find_if(first + 1, entries.end(), [&](const Entry& entry) { return entry.key != first->key; });
+      last =
+          std::find_if(first + 1, entries.end(), [&](const Entry& entry) { return entry.key != first->key; });
       open.emplace_back(std::span(first, last), k + 1);
     }
   }
@@ -67,8 +70,12 @@ void sort_entries(std::span<Entry> all, std::span<const PathResult> paths) {
 void sort_roots(std::vector<Root>& roots, std::span<const PathResult> paths) {
   std::vector<Entry> entries;
   entries.reserve(roots.size());
-  for (const Root& root : roots) entries.push_back({0, grid_for(paths[root.path].point), static_cast<std::uint32_t>(entries.size()), root.path});
-  const auto nonreal = std::partition(entries.begin(), entries.end(), [&](const Entry& entry) { return roots[entry.root].reality != Reality::nonreal; });
+  for (const Root& root : roots)
+    entries.push_back(
+        {0, grid_for(paths[root.path].point), static_cast<std::uint32_t>(entries.size()), root.path});
+  const auto nonreal = std::partition(entries.begin(), entries.end(), [&](const Entry& entry) {
+    return roots[entry.root].reality != Reality::nonreal;
+  });
   sort_entries({entries.begin(), nonreal}, paths);
   sort_entries({nonreal, entries.end()}, paths);
   std::vector<Root> sorted;

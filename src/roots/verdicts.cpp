@@ -141,7 +141,8 @@ class Judge {
       return;
     }
     // Round 0 takes a limit only deep enough to tell a curve; close simple roots may still hide in it.
-    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; })) shallow_.insert(shallow_.end(), group.begin(), group.end());
+    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; }))
+      shallow_.insert(shallow_.end(), group.begin(), group.end());
     const bool decided = local.verdict == Isolation::isolated;
     if (!system_.every_path || !decided) {
       Root& root = add_root(group, count);
@@ -171,25 +172,30 @@ class Judge {
 
   void count_exactly(std::uint64_t found, bool wants_distinct) {
     std::uint64_t budget = least_count_budget;
-    for (std::uint32_t p = 0; p < paths_.size(); ++p) budget += has_own_root_[p] ? 0 : count_budget_per_step * paths_[p].steps;
+    for (std::uint32_t p = 0; p < paths_.size(); ++p)
+      budget += has_own_root_[p] ? 0 : count_budget_per_step * paths_[p].steps;
     findings_.count_was_tried = true;
     if (least_count_cost * std::pow(static_cast<double>(found), 2) > static_cast<double>(budget)) return;
-    findings_.exact_count = exact_root_count(*system_.graph, system_.expansions, system_.variables, wants_distinct, budget);
+    findings_.exact_count =
+        exact_root_count(*system_.graph, system_.expansions, system_.variables, wants_distinct, budget);
   }
 
   // Tracking cannot prove that a path diverges or that a root is multiple. Returns whether the exact
   // count confirms all such verdicts.
   bool check_count() {
-    if (system_.expansions.empty() || std::ranges::find(has_own_root_, false) == has_own_root_.end()) return false;
+    if (system_.expansions.empty() || std::ranges::find(has_own_root_, false) == has_own_root_.end())
+      return false;
     std::uint64_t found = 0;
     for (const Root& root : result_.roots) found += root.multiplicity;
     const bool all_simple = found == result_.roots.size();
     const std::optional<ExactCount>& count = findings_.exact_count;
-    if (!findings_.count_was_tried || (count && !all_simple && !count->distinct)) count_exactly(found, !all_simple);
+    if (!findings_.count_was_tried || (count && !all_simple && !count->distinct))
+      count_exactly(found, !all_simple);
     if (!count) return false;
     result_.exact_count = count->with_multiplicity;
     result_.missing_roots = count->with_multiplicity - std::min(found, count->with_multiplicity);
-    if (count->distinct > result_.roots.size() && !thresholds_.same_root) result_.missing_roots = *count->distinct - result_.roots.size();
+    if (count->distinct > result_.roots.size() && !thresholds_.same_root)
+      result_.missing_roots = *count->distinct - result_.roots.size();
     return found == count->with_multiplicity && (all_simple || count->distinct == result_.roots.size());
   }
 
@@ -213,7 +219,8 @@ class Judge {
         result_.missing_conjugates = count_unpaired(paths_, nonreal, system_.scales);
     }
     const bool unexplained = result_.suspects.empty() || std::ranges::max(rounds_) > 0;
-    if (result_.missing_conjugates + result_.short_of_paths + result_.missing_roots == 0 || !unexplained) return;
+    if (result_.missing_conjugates + result_.short_of_paths + result_.missing_roots == 0 || !unexplained)
+      return;
     for (std::uint32_t p = 0; p < paths_.size(); ++p) {
       if (!has_own_root_[p]) result_.suspects.push_back(p);
     }

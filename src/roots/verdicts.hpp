@@ -61,8 +61,6 @@ struct Findings {
                                     const JudgedSystem& system, const Thresholds& thresholds,
                                     Findings& findings);
 
-
-
 // How much sharper than in round 0 a path is at the endgame boundary.
 [[nodiscard]] Wide boundary_sharpening(int round);
 

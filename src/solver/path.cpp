@@ -187,8 +187,7 @@ Routine<PathResult> track_path(PathJob& job, PathOrder& order) {
     const std::optional<Precision> next = ladder.above(precision);
     // More digits do not change how small t may become.
     const bool failed = is_unresolved(result.outcome) && result.outcome != Outcome::no_limit_found;
-    if (strategy != PrecisionStrategy::rerun_from_start || !failed || !next)
-      co_return result;
+    if (strategy != PrecisionStrategy::rerun_from_start || !failed || !next) co_return result;
     precision = *next;
     job.log.steps_before_attempt = job.log.steps;
   }
@@ -240,13 +239,16 @@ Goal goal_for(const Setup& setup, const Options& options, Delicacy delicacy, int
   const double deepening = 1 + deepening_per_round * std::max(round - 1, 0);
   const double infinity = std::max(infinity_digits + delicacy.digits, least_infinity_digits);
   const double deep =
-      deep_digits + std::max(delicacy.expanded_digits, std::min(delicacy.degree * delicacy.digits,
-                             std::max(most_deep_digits, most_deep_per_digit * delicacy.digits)));
-  const double norm = norm_digits + std::max(delicacy.spread, std::min(delicacy.digits, most_length_for_norm));
+      deep_digits + std::max(delicacy.expanded_digits,
+                             std::min(delicacy.degree * delicacy.digits,
+                                      std::max(most_deep_digits, most_deep_per_digit * delicacy.digits)));
+  const double norm =
+      norm_digits + std::max(delicacy.spread, std::min(delicacy.digits, most_length_for_norm));
   const double limit = round > 0 ? deep : std::clamp(infinity, limit_digits, most_first_limit_digits);
   const bool fixed = options.tracker.strategy == PrecisionStrategy::fixed;
   Goal goal{.settings = &options.endgame, .coordinates = &setup.coordinates};
-  goal.depths = {from_digits(infinity * (1 + deepening_per_round * round)), from_digits(norm * std::pow(norm_deepening, round)), from_digits(limit * deepening),
+  goal.depths = {from_digits(infinity * (1 + deepening_per_round * round)),
+                 from_digits(norm * std::pow(norm_deepening, round)), from_digits(limit * deepening),
                  from_digits(deep * deepening),
                  from_digits(patience_factor * std::max<double>(deep, delicacy.degree))};
   goal.tolerance =

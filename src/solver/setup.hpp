@@ -13,7 +13,7 @@ namespace rootpath {
 struct Delicacy {
   double digits = 0;  // The longest coefficient, or the widest spread in one equation.
   int degree = 1;
-  double spread = 0;  // The spread alone.
+  double spread = 0;           // The spread alone.
   double expanded_digits = 0;  // The longest coefficient once products are multiplied out.
 };
 

@@ -172,18 +172,22 @@ void build_start(Setup& setup, StartChoice choice, std::span<const Degrees> degr
 }
 
 bool is_expanded(const Surveyed& surveyed) {
-  return std::ranges::all_of(surveyed.equations, [](const SurveyedEquation& e) { return e.expansion.has_value(); });
+  return std::ranges::all_of(surveyed.equations,
+                             [](const SurveyedEquation& e) { return e.expansion.has_value(); });
 }
 
 // Random values are left out: they are long, but close to nothing special.
 Delicacy delicacy_of(const Surveyed& surveyed, const System& system) {
-  const double spread = std::max(spread_digits(surveyed.equations, surveyed.scales),
-                                 is_expanded(surveyed) ? 0 : magnitude_digits(system.graph, system.equations));
+  const double spread =
+      std::max(spread_digits(surveyed.equations, surveyed.scales),
+               is_expanded(surveyed) ? 0 : magnitude_digits(system.graph, system.equations));
   double expanded_digits = 0;
   for (const SurveyedEquation& equation : surveyed.equations) {
-    if (equation.expansion) expanded_digits = std::max(expanded_digits, significant_digits(*surveyed.graph, *equation.expansion));
+    if (equation.expansion)
+      expanded_digits = std::max(expanded_digits, significant_digits(*surveyed.graph, *equation.expansion));
   }
-  return {std::max(significant_digits(system.graph, system.equations), spread), std::ranges::max(surveyed.total_degrees), spread, expanded_digits};
+  return {std::max(significant_digits(system.graph, system.equations), spread),
+          std::ranges::max(surveyed.total_degrees), spread, expanded_digits};
 }
 
 }  // namespace
@@ -217,7 +221,8 @@ Setup set_up_solve(const Problem& problem, const Options& options) {
 
   const bool is_affine = system.variables.size() == system.dimension();
   if (is_affine && is_expanded(surveyed) && !options.truncation_norm) {
-    for (const SurveyedEquation& equation : surveyed.equations) setup.target.expansions.push_back(*equation.expansion);
+    for (const SurveyedEquation& equation : surveyed.equations)
+      setup.target.expansions.push_back(*equation.expansion);
   }
 
   // One variable has no path to infinity, and is cheaper to evaluate as it is.

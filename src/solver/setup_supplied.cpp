@@ -91,7 +91,7 @@ Setup set_up_supplied(const Problem& problem, const Options& options) {
       lines.push_back(along_line(graph, time, problem.start_parameters[k], graph.number(end)));
       setup.delicacy.digits =
           std::max({setup.delicacy.digits, significant_digits(end), magnitude_digits(end)});
- setup.delicacy.spread = std::max(setup.delicacy.spread, magnitude_digits(end));
+      setup.delicacy.spread = std::max(setup.delicacy.spread, magnitude_digits(end));
     }
     moving = tracks ? substitute(graph, moving, parameters, lines) : target;
   }

@@ -1,3 +1,7 @@
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 
-int main(int argc, char** argv) { return rootpath::run_program({argv, argv + argc}); }
+int main(int argc, char** argv) {
+  rootpath::prepare_heap();
+  return rootpath::run_program({argv, argv + argc});
+}
