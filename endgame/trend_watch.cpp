@@ -33,6 +33,9 @@ bool is_settling(const Trend::Escape& escape, Wide path_valuation) {
 
 }  // namespace
 
+TrendWatch::TrendWatch(Wide depth, Wide norm_depth)
+    : depth_(depth), norm_depth_(norm_depth), fast_depth_(depth * std::sqrt(depth)) {}
+
 void TrendWatch::observe(Wide t, const Trend& trend) {
   falls_.resize(trend.escapes.size());
   bool finite = true;
@@ -50,8 +53,8 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
     if (fall.since_time == 0) fall = {t, escape.size, 1};
     const Wide evenness = std::max({unevenness, fall.unevenness, least_unevenness});
     fall.unevenness = unevenness;
-    if (t * evenness < depth_ && fall.since_time > least_time_span * t &&
-        fall.since_size > least_shrinkage * escape.size) {
+    const bool is_deep = t * evenness < depth_ || escape.size * evenness < fast_depth_;
+    if (is_deep && fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size) {
       diverges_slowly_ = true;
       diverges_ = diverges_ || escape.size * evenness < norm_depth_;
     }

@@ -9,7 +9,8 @@ namespace rootpath {
 
 class TrendWatch {
  public:
-  TrendWatch(Wide depth, Wide norm_depth) : depth_(depth), norm_depth_(norm_depth) {}
+  // See Depths::infinity and Depths::norm.
+  TrendWatch(Wide depth, Wide norm_depth);
 
   void observe(Wide t, const Trend& trend);
   // A coordinate has grown like a fixed power of t for so long, and so exactly, that a finite root
@@ -33,6 +34,8 @@ class TrendWatch {
 
   Wide depth_;
   Wide norm_depth_;
+  // A path that grows fast is soon very hard to follow, so this depth in norm stands in for that in t.
+  Wide fast_depth_;
   std::vector<Fall> falls_;
   Cwide valuation_;
   int steady_samples_ = 0;
