@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
+from operator import mul
 from pathlib import Path
 
 from benchmarking.cases import Case
@@ -10,9 +12,13 @@ from benchmarking.expansion import Polynomial, System
 
 Point = list[complex]
 
-# Both are relative to the size of a point.
+# Both are relative to the size of a point. Distinct roots may be very close, so only copies count as the same; and the
+# tolerance is loose enough for every peer at its defaults.
 SAME_POINT = 1e-13
 TOLERANCE = 1e-8
+# An error in a point grows by up to the degree in a term.
+RESIDUAL_TOLERANCE = 100 * TOLERANCE
+# Residuals in Python take far longer than finding the roots did.
 SAMPLE_SIZE = 100
 
 
@@ -33,7 +39,7 @@ def read_points(path: Path) -> list[Point]:
 
 
 def norm(point: Point) -> float:
-    return max(map(abs, point))
+    return max(abs(z) for z in point)
 
 
 def has_repeats(points: list[Point]) -> bool:
@@ -60,9 +66,9 @@ def has_small_residual(equation: Polynomial, point: Point) -> bool:
     value = 0j
     size = 0.0
     for exponents, coefficient in equation.items():
-        value += float(coefficient) * math.prod(z**k for z, k in zip(factors, exponents) if k)
+        value += reduce(mul, (z**k for z, k in zip(factors, exponents) if k), complex(coefficient))
         size += abs(coefficient) * math.prod(s**k for s, k in zip(sizes, exponents) if k)
-    return abs(value) <= 100 * TOLERANCE * size
+    return abs(value) <= RESIDUAL_TOLERANCE * size
 
 
 def has_small_newton_step(equation: Polynomial, z: complex) -> bool:

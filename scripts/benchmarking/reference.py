@@ -10,12 +10,13 @@ from benchmarking.timing import Timing
 from measuring.markdown import figure
 from measuring.process import Trouble
 
-LAYOUT = '{"peer": NAME, "seconds": {CASE: SECONDS, ...}, "phc_seconds": {CASE: SECONDS, ...}}'
+LAYOUT = '{"peer": NAME, "source": TEXT, "seconds": {CASE: SECONDS, ...}, "phc_seconds": {CASE: SECONDS, ...}}'
 
 
 @dataclass(frozen=True)
 class Reference:
     peer: str
+    source: str  # How and where the times were measured.
     seconds: dict[str, float]
     phc_seconds: dict[str, float]  # On the same machine as `seconds`.
 
@@ -28,7 +29,8 @@ class Reference:
 
     def method(self, scale: float) -> str:
         return (f"{self.peer} was not run here. Its times are from another machine, multiplied by {figure(scale)}: "
-                f"the geometric mean of the ratios of `phc -b`'s times here and there on {', '.join(self.phc_seconds)}.")
+                f"the geometric mean of the ratios of `phc -b`'s times here and there on {', '.join(self.phc_seconds)}. "
+                f"{self.source}")
 
 
 def read_reference(path: Path) -> Reference:
@@ -36,7 +38,7 @@ def read_reference(path: Path) -> Reference:
         facts = json.loads(path.read_text())
         seconds, phc_seconds = ({str(name): float(time) for name, time in facts[key].items()}
                                 for key in ("seconds", "phc_seconds"))
-        reference = Reference(str(facts["peer"]), seconds, phc_seconds)
+        reference = Reference(str(facts["peer"]), str(facts["source"]), seconds, phc_seconds)
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise Trouble(f"{path}: expected {LAYOUT}") from error
     if not phc_seconds or not all(0 < time < math.inf for time in (*seconds.values(), *phc_seconds.values())):

@@ -14,11 +14,8 @@ KINDS = ("double", "mixed", "double-double", "quad-double", "mpfr", "certificate
 class Row:
     name: str
     ours: Timing
+    peak_memory_kb: int | None
     peers: dict[str, Timing] = field(default_factory=dict)  # By title.
-
-    def stats(self) -> dict[str, str]:
-        lines = (line.removeprefix("stats.").split() for line in self.ours.output.splitlines() if line.startswith("stats."))
-        return {words[0]: words[1] for words in lines}
 
 
 def time_cell(timing: Timing) -> str:
@@ -69,7 +66,7 @@ def means_table(rows: list[Row]) -> str:
 
 
 def work_cells(row: Row) -> list[str]:
-    stats = row.stats()
+    stats = row.ours.stats()
     paths = int(stats["paths"])
     whole = float(stats["seconds"])
     shares = [float(stats[f"{kind}.seconds"]) / whole for kind in KINDS]
@@ -78,7 +75,8 @@ def work_cells(row: Row) -> list[str]:
     offered = sum(steps / float(stats[f"{kind}.lane_use"]) for kind, steps in used.items() if steps)
     return [row.name, str(paths), stats["steps"], figure(1e6 * row.ours.seconds / paths) if paths else "",
             *(f"{share:.0%}" if share else "" for share in (*shares, max(1 - sum(shares), 0))),
-            f"{sum(used.values()) / offered:.0%}" if offered else "", figure(int(stats["peak_memory_kb"]) / 1024)]
+            f"{sum(used.values()) / offered:.0%}" if offered else "",
+            figure(row.peak_memory_kb / 1024) if row.peak_memory_kb else ""]
 
 
 def work_table(rows: list[Row]) -> str:

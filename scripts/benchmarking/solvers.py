@@ -11,6 +11,9 @@ from benchmarking.cases import Case
 from benchmarking.expansion import Polynomial, System
 from measuring.process import Finished
 
+# Without deflation, PHCpack's copies of one multiple root agree to only a few digits.
+SAME_MULTIPLE_ROOT = 1e-3
+
 
 class Solver(ABC):
     title: str
@@ -74,16 +77,24 @@ class Phc(Solver):
     def answer(self, finished: Finished, folder: Path) -> Answer:
         """The report's last list has a verdict on each endpoint. For one variable there are no verdicts."""
         answer = Answer([], [])
+        multiple = []
         listing = (folder / "report").read_text(errors="replace").rpartition("THE SOLUTIONS")[2]
         for block in re.finditer(r"^m : *(\d+).*\n.*\n((?: x\d+ : .*\n)+)(.*)", listing, re.MULTILINE):
             if re.search("infinity|no solution", block[3]):
                 continue
             # The unknowns are listed in the order of their first appearance.
             lines = sorted((line.split() for line in block[2].splitlines()), key=lambda words: int(words[0][1:]))
-            point = [complex(float(words[2]), float(words[3])) for words in lines]
+            # NaN is padded with stars.
+            point = [complex(*(float(word.rstrip("*")) for word in words[2:4])) for words in lines]
             answer.finite.append(point)
-            if not re.search("singular|clustered", block[3]):
+            if re.search("singular|clustered", block[3]):
+                multiple.append((point, int(block[1])))
+            else:
                 answer.simple.append(point)
+        # A multiple root is listed either once for each path, or just once with its multiplicity.
+        for point, multiplicity in multiple:
+            listed = sum(all(abs(a - b) <= SAME_MULTIPLE_ROOT for a, b in zip(point, other)) for other in answer.finite)
+            answer.finite.extend([point] * (multiplicity - listed))
         return answer
 
 
