@@ -18,6 +18,7 @@ foreach(layer numeric slp parser homotopy tracker endgame roots solver files cli
 endforeach()
 
 add_subdirectory(install)
+add_subdirectory(scripts)
 
 option(ROOTPATH_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 if(ROOTPATH_FUZZ)
