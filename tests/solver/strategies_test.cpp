@@ -185,6 +185,13 @@ TEST(OpenProblems, TheToleranceTightensWherePathsComeClose) {
   EXPECT_TRUE(run.solution.resolved());
   EXPECT_LT(worst_stray(run), 0.01L);
   EXPECT_GT(worst_stray(loosely(papers_stepping)), 0.1L);
+  // The condition is in both rules, so what C asks beyond A is about the tolerance's digits.
+  const auto tolerance_digits = [](const StepRecord& step) { return step.digits_c - step.digits_a; };
+  const double at_first = tolerance_digits(run.paths[0][0]);
+  const auto is_tight = [&](const StepRecord& step) {
+    return step.accepted && step.t.re > 0.4L && tolerance_digits(step) > at_first + 4;
+  };
+  EXPECT_GT(run.count(is_tight), 0U);
 }
 
 TEST(OpenProblems, AHigherOrderPredictorSetsLongerSteps) {
