@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "numeric/random.hpp"
+
 namespace rootpath {
 namespace {
 
@@ -40,22 +42,24 @@ Sample mean_of(std::span<const Sample> samples) {
   return mean;
 }
 
-// The largest Fourier coefficient of s^-1 to s^-c. A loop that encloses another branch point has
-// such terms, and its mean is then an average of different roots, the same at every radius.
+// The Fourier coefficients of s^-1 to s^-c. A loop that encloses another branch point has such terms,
+// and its mean is then an average of different roots, the same at every radius. They are added up with
+// the powers of a random phase, which turns c sums into one with a geometric series for its weights.
 Wide negative_powers(const Sampler& sampler, std::span<const Sample> samples) {
   const int bits = sampler.bits();
   const Mp count(static_cast<double>(samples.size()), bits);
+  const Cmp one = rounded(Cdouble{1, 0}, bits);
   const Cmp root = apply(Function::exp, Cmp{Mp::zero(bits), pi(bits) * Mp(2.0) / count});
-  std::vector<Cmp> values;
-  for (const Sample& sample : samples) values.push_back(sampler.project(sample));
-  Wide most = 0;
-  Cmp frequency = root;
-  for (std::size_t j = 1; j <= samples.size() / corners; ++j, frequency *= root) {
-    Cmp sum;
-    for (auto value = values.rbegin(); value != values.rend(); ++value) sum = sum * frequency + *value;
-    most = std::max(most, modulus(sum / count));
+  Cmp ratio = rounded(Random(0, "negative powers").phase(), bits);
+  Cmp last_power = one;  // The ratio to the power c. Each corner turns it by a right angle.
+  for (std::size_t j = 0; j < samples.size() / corners; ++j) last_power *= ratio;
+  Cmp sum;
+  for (const Sample& sample : samples) {
+    sum += sampler.project(sample) * ratio * (last_power - one) / (ratio - one);
+    ratio *= root;
+    last_power = {-last_power.im, last_power.re};
   }
-  return most;
+  return modulus(sum / count);
 }
 
 }  // namespace

@@ -5,8 +5,8 @@
 namespace rootpath {
 namespace {
 
-// A valuation below this is not told from zero. It is that of a cycle of 200 paths.
-constexpr Wide least_valuation = 0.005L;
+// A valuation below this is not told from zero. It is that of a cycle of 1000 paths.
+constexpr Wide least_valuation = 0.001L;
 // A fall is steady while the valuation's drift and imaginary part are below this share of it.
 constexpr Wide most_unevenness = 0.05L;
 // A finite root of norm R bends the valuation by about the path's norm over R, so an even valuation
