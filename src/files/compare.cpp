@@ -62,17 +62,18 @@ class Space {
     return key_slope * (distance + std::numeric_limits<double>::epsilon()) * std::max(sizes_[item], floor_);
   }
 
-  [[nodiscard]] Wide distance(std::uint32_t a, std::uint32_t b) const {
+  // A result above `limit` may fall short of the distance.
+  [[nodiscard]] Wide distance(std::uint32_t a, std::uint32_t b, Wide limit) const {
     const Point& p = point(a);
     const Point& q = point(b);
     const Wide size = std::max({sizes_[a], sizes_[b], floor_});
     if (p.is_double() && q.is_double()) {
       return distance([&](std::size_t j) { return p.approximate(j); },
-                      [&](std::size_t j) { return q.approximate(j); }, size);
+                      [&](std::size_t j) { return q.approximate(j); }, size, limit);
     }
     const int bits = std::max(p.bits(), q.bits());
     return distance([&](std::size_t j) { return p.at(j, bits); },
-                    [&](std::size_t j) { return q.at(j, bits); }, size);
+                    [&](std::size_t j) { return q.at(j, bits); }, size, limit);
   }
 
  private:
@@ -111,9 +112,12 @@ class Space {
   }
 
   template <class First, class Second>
-  [[nodiscard]] Wide distance(First p, Second q, Wide affine_size) const {
+  [[nodiscard]] Wide distance(First p, Second q, Wide affine_size, Wide limit) const {
     Wide largest = 0;
-    for (const std::size_t j : affine_) largest = std::max(largest, modulus(p(j) - q(j)) / affine_size);
+    for (const std::size_t j : affine_) {
+      largest = std::max(largest, modulus(p(j) - q(j)) / affine_size);
+      if (largest > limit) return largest;
+    }
     for (const VariableGroup& group : groups_) {
       // Both are divided by the coordinate in which the first is largest.
       const std::size_t k =
@@ -159,7 +163,7 @@ class Pool {
                       (above != waiting_.end() && above->first - key <= key - std::prev(below)->first);
       const auto candidate = up ? above++ : --below;
       if (std::abs(candidate->first - key) > space_.reach(item, limit)) break;
-      const Wide distance = space_.distance(item, candidate->second);
+      const Wide distance = space_.distance(item, candidate->second, limit);
       if (distance > limit) continue;
       best = candidate;
       limit = distance;
@@ -182,7 +186,7 @@ std::vector<RootDifference> unequal_roots(const Space& space, std::uint32_t firs
       [&](std::uint32_t item) {
         return KeyInterval{space.key(item), space.reach(item, tolerance) / 2};
       },
-      [&](std::uint32_t a, std::uint32_t b) { return space.distance(a, b) <= tolerance; });
+      [&](std::uint32_t a, std::uint32_t b) { return space.distance(a, b, tolerance) <= tolerance; });
   std::vector<bool> reported = paired;
   std::vector<RootDifference> differences;
   const auto report = [&](const Items& root) {
