@@ -155,6 +155,8 @@ Sharpening::Sharpening(Job& job, const Request& request) {
   if (digits == 0) digits = default_digits;
   if (request.use_menu) wanted_ = Menu(request, endpoints_, digits, chosen_).run();
 
+  configuration.files.chosen = chosen_;
+
   Settings settings = configuration.settings;
   settings.set({Key::sharpen_digits, static_cast<Wide>(digits), concat(digits),
                 settings.find(Key::sharpen_only)->line});

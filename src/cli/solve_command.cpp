@@ -49,6 +49,14 @@ void report(const CommandLine& line, const Job& job, const RunResult& result, do
   }
 }
 
+void warn_of_empty_trace(const std::function<bool(std::uint64_t)>& traced, std::uint64_t paths) {
+  for (std::uint64_t path = 0; path < paths; ++path) {
+    if (traced(path)) return;
+  }
+  tell(concat("solve: warning: --paths names none of the ", counted(paths, "path"),
+              ", which are numbered from 0"));
+}
+
 int run(const Invocation& invocation) {
   const double started = seconds_now();
   const CommandLine& line = invocation.line;
@@ -83,6 +91,7 @@ int run(const Invocation& invocation) {
   // Until tracking starts there is nothing to save, and a signal may simply end the process.
   hooks.wrap = [&](Solver& solver, const Job& running, OutputFolder& folder, Executor inner) {
     guard.emplace();
+    if (line.has("paths")) warn_of_empty_trace(traced, solver.path_count());
     if (invocation.wrap) inner = invocation.wrap(solver, running, folder, std::move(inner));
     return inner;
   };

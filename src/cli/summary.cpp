@@ -2,6 +2,7 @@
 
 #include <sys/resource.h>
 
+#include "files/input_file.hpp"
 #include "files/outcome_words.hpp"
 #include "files/tally.hpp"
 #include "files/text.hpp"
@@ -43,10 +44,10 @@ void put_counts(std::string& out, const Job& job, const Solution& solution, cons
   out += summary_row("  certified", proof_note(job, solution, tally));
   row_if_any("Beyond threshold", tally.beyond_threshold, "roots that reach EndpointFiniteThreshold");
   row("At infinity", tally.infinite,
-      tally.infinite == 0 || solution.least_infinite_norm == 0 || solution.complete
-          ? ""
- : solution.exact_count == tally.with_multiplicity ? "an exact count modulo a prime confirms that no root is missing"
- : concat("each followed to a norm of ", Significant{solution.least_infinite_norm, 2}, " or more"));
+      tally.infinite == 0 || solution.least_infinite_norm == 0 || solution.complete ? ""
+      : solution.exact_count == tally.with_multiplicity
+          ? "an exact count modulo a prime confirms that no root is missing"
+          : concat("each followed to a norm of ", Significant{solution.least_infinite_norm, 2}, " or more"));
   row_if_any("Non-isolated", tally.nonisolated,
              "paths that end on a curve or surface; see nonisolated_solutions");
   row_if_any("Not roots", tally.not_roots, "endpoints that the surplus equations exclude");
@@ -95,6 +96,18 @@ std::string_view degeneracy_note(Degeneracy degeneracy) {
   return {};
 }
 
+// Linux's own figure comes first, because that of getrusage includes the program that started this one.
+long peak_memory_kb() {
+  const std::string path = "/proc/self/status";
+  constexpr std::string_view label = "VmHWM:";
+  const std::string status = file_exists(path) ? InputFile(path, "the memory use").read_all() : "";
+  if (const std::size_t at = status.find(label); at != std::string::npos)
+    return std::stol(status.substr(at + label.size()));
+  rusage usage{};
+  ::getrusage(RUSAGE_SELF, &usage);
+  return usage.ru_maxrss;
+}
+
 }  // namespace
 
 std::string summary_row(std::string_view label, std::string_view value) {
@@ -134,7 +147,9 @@ std::string doubts_about(const Solution& solution) {
            ": the system is real, but the conjugate was not found; try another --seed\n");
   }
   if (solution.missing_roots != 0) {
-    append(out, "  ", counted(solution.missing_roots, "root"), ": missing, by an exact count modulo a prime; a huge root may have been taken for infinity, or close roots for a multiple one\n");
+    append(out, "  ", counted(solution.missing_roots, "root"),
+           ": missing, by an exact count modulo a prime; a huge root may have been taken for infinity, or "
+           "close roots for a multiple one\n");
   }
   if (solution.short_of_paths != 0) {
     append(out, "  ", counted(solution.short_of_paths, "singular root"),
@@ -158,6 +173,15 @@ void warn_of_start_points(const Job& job, const Solution& solution, const Warn& 
   if (count > most_point_warnings) {
     warn(concat(job.start_name, ": warning: nor do ", counted(count - most_point_warnings, "more point")));
   }
+  const std::vector<bool>& chosen = job.configuration.files.chosen;
+  std::size_t singular = 0;
+  for (std::size_t path = 0; path < std::min(chosen.size(), solution.paths.size()); ++path) {
+    if (chosen[path] && solution.paths[path].outcome == Outcome::singular) ++singular;
+  }
+  if (singular != 0) {
+    warn(concat(job.start_name, ": warning: ", counted(singular, "singular point"),
+                " cannot be sharpened from here; solve the deck again with SharpenDigits or --digits"));
+  }
 }
 
 std::string statistics(const Solver& solver, const Solution& solution, double seconds) {
@@ -167,13 +191,11 @@ std::string statistics(const Solver& solver, const Solution& solution, double se
     steps += path.steps;
     rejected += path.rejected_steps;
   }
-  rusage usage{};
-  ::getrusage(RUSAGE_SELF, &usage);
   constexpr int digits = 6;
   std::string out = concat(
       "stats.seconds ", Significant{seconds, digits}, "\nstats.instruction_set ", solver.instruction_set(),
       "\nstats.paths ", solution.paths.size(), "\nstats.retracked ", solution.retracked, "\nstats.steps ",
-      steps, "\nstats.rejected_steps ", rejected, "\nstats.peak_memory_kb ", usage.ru_maxrss, '\n');
+      steps, "\nstats.rejected_steps ", rejected, "\nstats.peak_memory_kb ", peak_memory_kb(), '\n');
   for (std::size_t i = 0; i < Workload::names.size(); ++i) {
     const Workload::Share& share = solver.workload().shares[i];
     const std::string prefix = concat("stats.", Workload::names[i]);

@@ -70,7 +70,8 @@ void put_head(std::string& out, const System& system, const Solution& solution, 
          R"(,"singular":)", tally.singular, R"(,"certified":)", tally.certified, R"(,"infinite":)",
          tally.infinite, R"(,"nonisolated":)", tally.nonisolated, R"(,"not_a_root":)", tally.not_roots,
          R"(,"unresolved":)", tally.unresolved, R"(,"missing_conjugates":)", solution.missing_conjugates,
-         R"(,"short_of_paths":)", solution.short_of_paths, R"(,"missing_roots":)", solution.missing_roots, '}');
+         R"(,"short_of_paths":)", solution.short_of_paths, R"(,"missing_roots":)", solution.missing_roots,
+         '}');
 }
 
 }  // namespace

@@ -17,7 +17,8 @@ constexpr auto table = std::to_array<OutcomeWords>({
      "the given point is not near a solution", "check the points, and the order of their coordinates"},
     {Outcome::step_too_small, "step_too_small", "Step size fell below its minimum.",
      "the step became too small, as it does where a path meets a singularity",
-     "try another --seed, or for a homotopy of your own a route through complex values"},
+     "use --precision adaptive, try another --seed, or for a homotopy of your own a route through complex "
+     "values"},
     {Outcome::too_many_steps, "too_many_steps", "The path used up the greatest number of steps allowed.",
      "the limit on steps was reached", "raise MaxNumberSteps, or try another --seed"},
     {Outcome::precision_limit, "precision_limit", "The path needs more than the maximum precision.",

@@ -15,6 +15,7 @@ using Matrix = std::vector<std::vector<Rational>>;
 constexpr std::string_view dashes = "-------------------------\n";
 constexpr int status_converged = 1;
 constexpr int status_not_sharpened = -21;
+constexpr int status_too_singular = -22;
 constexpr std::size_t nonsolutions_count_width = 36;
 
 enum FileIndex : std::size_t { raw_solutions, raw_data, main_data, failed_paths, nonsolutions, file_count };
@@ -81,10 +82,17 @@ class PathFiles {
       return;
     }
     format_measures(result, fields);
-    const int status = settings_.sharpening && !failure.empty() ? status_not_sharpened : status_converged;
+    const int status = status_of(path);
     append(texts[raw_solutions], settings_.number_of(path), '\n', fields.point, '\n');
     put_raw_block(texts[raw_data], path, fields, status);
     if (listing_.roots()[number]->path == path) put_main_block(texts[main_data], number, fields, status);
+  }
+
+  [[nodiscard]] int status_of(std::size_t path) const {
+    const Outcome outcome = solution_.paths[path].outcome;
+    if (!settings_.sharpening || outcome == Outcome::regular) return status_converged;
+    if (outcome != Outcome::singular) return status_not_sharpened;
+    return path < settings_.chosen.size() && settings_.chosen[path] ? status_too_singular : status_converged;
   }
 
   void format_point(const Point& point, Fields& fields) const {

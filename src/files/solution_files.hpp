@@ -45,6 +45,7 @@ struct FileSettings {
   bool raw_only = false;          // OutputLevel -1: nothing but `raw_data` and `failed_paths`.
   // SharpenOnly: no path fails. A point that could not be sharpened stays, with a status that says so.
   bool sharpening = false;
+  std::vector<bool> chosen;                 // Under SharpenOnly, whether each path was to be sharpened.
   bool supplied_start = false;              // The user gave the start points.
   std::vector<std::uint64_t> path_numbers;  // What the files call each path; empty for 0, 1, 2, ...
   Wide same_root_tolerance = 0;

@@ -96,6 +96,20 @@ TEST_F(SharpenOnly, LeavingTouchesNothing) {
   EXPECT_EQ(snapshot("."), before);
 }
 
+TEST_F(SharpenOnly, MarksASingularPointThatItCannotSharpen) {
+  const std::string system = "variable_group x; function f; f = (x - 1)^2*(x^2 - 2);";
+  ASSERT_EQ(solve(system), 0) << err;
+  write("input", with_config("SharpenOnly: 1;", system));
+  ASSERT_EQ(answer(R"(4\n)"), 0) << err;
+  EXPECT_FALSE(contains(read("main_data"), "&)"));
+  ASSERT_EQ(answer(R"(5\n35\n1\n)"), 0) << err;
+  EXPECT_TRUE(contains(err, "2 singular points cannot be sharpened"));
+  EXPECT_EQ(std::ranges::count(split(read("raw_data")), "-22"), 2);
+  EXPECT_TRUE(contains(read("main_data"), "&)"));
+  EXPECT_TRUE(lists("singular_solutions", {{1, 0}}));
+  EXPECT_TRUE(contains(read("nonsingular_solutions"), root_of_two));
+}
+
 TEST_F(SharpenOnly, TakesRoughPointsUnderAUserHomotopy) {
   write("raw_data", "1\n0\n5\n52\n1.41421 0\n1\n1\n1\n1\n1\n1\n1\n1\n-1\n\n2 0\n0 1\n");
   write("input", with_config("SharpenOnly: 1; UserHomotopy: 1;",

@@ -39,6 +39,13 @@ TEST_F(PlainRun, GivesTheSameBytesOnAnyNumberOfThreads) {
   EXPECT_EQ(traced, "p0345");
 }
 
+TEST_F(PlainRun, WarnsOfATraceWithoutPaths) {
+  ASSERT_EQ(solve("x^2 = 2;", "--trace steps --paths 2"), 0);
+  EXPECT_TRUE(contains(err, "--paths names none of the 2 paths"));
+  ASSERT_EQ(shell("solve --trace steps --paths 1-2"), 0);
+  EXPECT_EQ(err, "");
+}
+
 TEST_F(PlainRun, ARandomSeedCanBeUsedAgain) {
   ASSERT_EQ(solve(circle_and_parabola, "--seed random --out a"), 0) << err;
   ASSERT_EQ(shell("solve --out b --seed " + row("Seed")), 0) << err;
