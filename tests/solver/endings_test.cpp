@@ -66,6 +66,15 @@ TEST(Digits, IrrationalConstantsAreTakenAfreshForAThousand) {
             1e-1000L);
 }
 
+TEST(Verdicts, PrecisionRisesUntilCloseRootsPart) {
+  const mpq_class gap = power_of_ten(-40);
+  const Solution apart = solve_deck("(x - 1)^2 - 1e-80; y - x;");
+  EXPECT_TRUE(has_roots(apart, {{{real(1 - gap), real(1 - gap)}}, {{real(1 + gap), real(1 + gap)}}}));
+  EXPECT_TRUE(apart.complete);
+  EXPECT_GT(most_bits(apart), bits_for_digits(40));
+  EXPECT_TRUE(has_roots(solve_deck("(x - 1)^2; y - x;"), {{{real(1), real(1)}, 2}}));
+}
+
 TEST(Verdicts, PrecisionRisesUntilATinyImaginaryPartShows) {
   const Rational above{1, power_of_ten(-40)};
   EXPECT_TRUE(has_roots(solve_deck("(x - 1)^2 + 1e-80;"), {{{above}}, {{conj(above)}}}));
@@ -196,6 +205,16 @@ TEST(Certificates, CountADuplicateOnce) {
   const Solution solution = certify("x^2 - 4; x*y - 6;", {{{2}, {3}}, {{-2}, {-3}}, {{2 + 1e-9}, {3}}});
   EXPECT_EQ(solution.roots.size(), 2U);
   EXPECT_EQ(solution.count(Outcome::crossed), 1U);
+}
+
+TEST(Certificates, RefuseWrongPoints) {
+  // Newton's method would take the first to a root; at the second the Jacobian is singular.
+  const Solution wrong = certify("x^2 - 4; x*y - 6;", {{{2.1}, {3}}, {{0}, {0}}, {{1e200}, {1}}});
+  EXPECT_EQ(wrong.count(Outcome::bad_start), 3U);
+  EXPECT_TRUE(wrong.roots.empty());
+  EXPECT_TRUE(certify("(x - 1)^2; y;", {{{1}, {0}}, {{1 + 1e-9}, {0}}}).roots.empty());
+  // A tiny residual, and no root at all.
+  EXPECT_TRUE(certify("x*y - 1e-30; x*y;", {{{1}, {1e-30}}}).roots.empty());
 }
 
 TEST(Certificates, CanBeSkipped) {

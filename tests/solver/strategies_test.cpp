@@ -194,6 +194,11 @@ TEST(OpenProblems, TheToleranceTightensWherePathsComeClose) {
   EXPECT_GT(run.count(is_tight), 0U);
 }
 
+TEST(Stepping, DoesNotStrideAcrossANarrowPass) {
+  const Solution solution = Solver(homotopy_of("(x - 1)^2 - (s - 1/2)^2 - 1e-4", {1.5001}), {}).solve();
+  EXPECT_LT(relative_error(solution.paths[0].point, {real(1.5001)}), 1e-6L);
+}
+
 TEST(OpenProblems, AHigherOrderPredictorSetsLongerSteps) {
   const auto steps = [](const TrackerSettings& settings) {
     const Traced run(problem_of(cyclic(5)), settings);

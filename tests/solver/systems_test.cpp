@@ -63,6 +63,13 @@ TEST(Systems, AHugeRootIsNotInfinity) {
   EXPECT_EQ(parallel.count(Outcome::infinite), 4U);
 }
 
+TEST(Systems, AHugeRootIsToldFromAMultiplePointAtInfinity) {
+  const mpq_class huge = power_of_ten(12);
+  EXPECT_TRUE(has_roots(solve_deck("x - y - 100; (x - y)^6 - x;"), {at(huge, huge - 100)}));
+  EXPECT_TRUE(has_roots(solve_deck("(x - y)^2 - 1e8; (x - y)^3 - x;"),
+                        {at(huge, huge - 10000), at(-huge, 10000 - huge)}));
+}
+
 TEST(Curves, CyclicFourHasNoIsolatedRoot) {
   for (std::uint64_t seed = 1; seed <= 3; ++seed) {
     const Solution solution = solve_deck(cyclic(4), {.seed = seed});
