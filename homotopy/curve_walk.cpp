@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "homotopy/visited_set.hpp"
+#include "numeric/error.hpp"
 
 namespace rootpath {
 namespace {
@@ -19,6 +20,8 @@ constexpr std::size_t max_depth = 64;
 // The walk proceeds in rounds, between which the visited set grows and threads share out the
 // vertices set aside. A round adds at least this many vertices, or half as many as there are.
 constexpr std::uint64_t min_round_vertices = 256;
+// A request to stop is seen between rounds, so within a fraction of a second.
+constexpr std::uint64_t most_round_operations = 200'000'000;
 // Threads start once a walk has cost this much, some fifty times what it costs to start one.
 constexpr std::uint64_t serial_operations = 2'000'000;
 
@@ -206,9 +209,10 @@ class CurveWalk {
     std::uint64_t vertices = 0;
     while (operations_ <= options_.budget) {
       if (pending.empty() || (stop_at_cell && !findings.cells.empty())) return findings;
+      if (options_.stop != nullptr && *options_.stop) throw Interrupted{};
       const bool serial = stop_at_cell || vertices * cost < serial_operations;
       const std::size_t threads = serial ? 1 : std::clamp<std::size_t>(options_.threads, 1, pending.size());
-      const std::uint64_t affordable = (options_.budget - operations_) / cost;
+      const std::uint64_t affordable = std::min(options_.budget - operations_, most_round_operations) / cost;
       const std::uint64_t quota =
           std::min(std::max(min_round_vertices, vertices / 2), affordable) / threads + 1;
       visited.reserve(vertices + quota * threads);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -45,6 +46,7 @@ struct CellSearchOptions {
   std::uint64_t budget = std::numeric_limits<std::uint64_t>::max();
   // Changes nothing but the time. A search of under a few milliseconds starts no threads.
   int threads = 1;
+  const std::atomic<bool>* stop = nullptr;  // Once it is set, the search throws Interrupted.
 };
 
 // Gives nothing if the budget runs out, or if determinants of exponents run into the millions.

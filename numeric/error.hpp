@@ -27,4 +27,7 @@ class InputError : public std::runtime_error {
   Fault fault_;
 };
 
+// Thrown by long work whose caller has asked it to stop.
+struct Interrupted {};
+
 }  // namespace rootpath

@@ -33,7 +33,8 @@ struct Setup {
 };
 
 // For Mode::solve. Throws InputError.
-[[nodiscard]] Setup set_up_solve(const Problem& problem, const Options& options);
+[[nodiscard]] Setup set_up_solve(const Problem& problem, const Options& options,
+                                 const std::atomic<bool>* stop);
 [[nodiscard]] std::vector<RootBound> bounds_of(const Problem& problem, const Options& options);
 
 // For the modes whose start points are given.

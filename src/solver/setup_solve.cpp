@@ -192,7 +192,7 @@ Delicacy delicacy_of(const Surveyed& surveyed, const System& system) {
 
 }  // namespace
 
-Setup set_up_solve(const Problem& problem, const Options& options) {
+Setup set_up_solve(const Problem& problem, const Options& options, const std::atomic<bool>* stop) {
   const System& system = problem.system;
   Surveyed surveyed = survey_problem(problem, options);
   Setup setup;
@@ -207,8 +207,9 @@ Setup set_up_solve(const Problem& problem, const Options& options) {
   const auto squaring_now = [&] {
     return plan_squaring(surveyed.total_degrees, surveyed.log_sizes, system.dimension(), options.seed);
   };
-  StartChoice choice = choose_start(
-      SystemShape(graph, surveyed.equations, squaring_now(), surveyed.variables), system.groups, options);
+  StartChoice choice =
+      choose_start(SystemShape(graph, surveyed.equations, squaring_now(), surveyed.variables), system.groups,
+                   options, stop);
   if (!choice.count_is_exact || choice.paths > path_limit) {
     throw InputError(Fault::bad_size,
                      "the start system has " + std::string(choice.count_is_exact ? "" : "at least ") +

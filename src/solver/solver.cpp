@@ -14,7 +14,7 @@ struct Solver::State {
         options(chosen),
         observers(std::move(watching)),
         crew(options, observers.stop, [this](Assignment& assignment) { prepare(assignment); }),
-        setup(problem.mode == Mode::solve ? set_up_solve(problem, options)
+        setup(problem.mode == Mode::solve ? set_up_solve(problem, options, observers.stop)
                                           : set_up_supplied(problem, options)) {
     if (options.keep_path_points) path_points.resize(setup.path_count);
   }

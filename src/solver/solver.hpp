@@ -11,6 +11,7 @@
 #include <memory>
 #include <span>
 
+#include "numeric/error.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
 #include "tracker/step_record.hpp"
@@ -29,14 +30,11 @@ using PathSink = std::function<void(std::uint64_t path, PathResult&& result)>;
 // Must hand each of the paths to the sink, or throw.
 using Executor = std::function<void(Round round, std::span<const std::uint32_t> paths, const PathSink& sink)>;
 
-// Thrown when Observers::stop is set.
-struct Interrupted {};
-
 struct Observers {
   // Both or neither. The steps of a path come in one piece when it ends, in the user's coordinates.
   std::function<bool(std::uint64_t path)> wants_steps;
   std::function<void(Round round, std::span<const StepRecord> steps)> steps;
-  const std::atomic<bool>* stop = nullptr;
+  const std::atomic<bool>* stop = nullptr;  // Once it is set, the solver throws Interrupted.
 };
 
 class Solver {

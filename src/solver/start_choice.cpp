@@ -65,9 +65,10 @@ StartChoice in_best_groups(const SystemShape& shape, double budget, const Option
 }
 
 std::optional<MixedSubdivision> cells_within(const std::vector<Support>& supports, double budget,
-                                             const Options& options) {
+                                             const Options& options, const std::atomic<bool>* stop) {
   CellSearchOptions search{.seed = options.seed,
-                           .threads = options.threads > 0 ? options.threads : available_cores()};
+                           .threads = options.threads > 0 ? options.threads : available_cores(),
+                           .stop = stop};
   if (budget < static_cast<double>(search.budget)) search.budget = static_cast<std::uint64_t>(budget);
   return find_mixed_cells(supports, search);
 }
@@ -79,7 +80,7 @@ StartChoice polyhedral_choice(std::vector<VariableGroup> groups, MixedSubdivisio
 double paths_of(const StartChoice& choice) { return choice.count_is_exact ? choice.paths.get_d() : HUGE_VAL; }
 
 StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups,
-                           const Options& options) {
+                           const Options& options, const std::atomic<bool>* stop) {
   const std::vector<VariableGroup> merged = merge_affine(deck_groups);
   StartChoice best = in_groups(shape, merged, options);
   const auto consider = [&](StartChoice other) {
@@ -101,7 +102,7 @@ StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableG
   if (too_few || (deck_groups.size() > 1 && expected_cell_operations(shape.supports(), paths) > budget &&
                   budget < most_cell_operations))
     return best;
-  std::optional<MixedSubdivision> cells = cells_within(shape.supports(), budget, options);
+  std::optional<MixedSubdivision> cells = cells_within(shape.supports(), budget, options, stop);
   if (!cells) return best;
   const auto volume = static_cast<double>(cells->mixed_volume);
   const double product_cost = volume + divergent_path_cost * (paths - volume);
@@ -195,13 +196,13 @@ ProductShape SystemShape::product_shape(std::span<const VariableGroup> groups) c
 }
 
 StartChoice choose_start(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups,
-                         const Options& options) {
-  if (options.start == StartKind::automatic) return choose_fastest(shape, deck_groups, options);
+                         const Options& options, const std::atomic<bool>* stop) {
+  if (options.start == StartKind::automatic) return choose_fastest(shape, deck_groups, options, stop);
   if (options.start == StartKind::groups) return in_groups(shape, deck_groups, options);
   if (options.start == StartKind::total_degree) return in_groups(shape, merge_affine(deck_groups), options);
   std::optional<MixedSubdivision> cells;
   if (is_affine(deck_groups) && !shape.supports().empty())
-    cells = cells_within(shape.supports(), HUGE_VAL, options);
+    cells = cells_within(shape.supports(), HUGE_VAL, options, stop);
   if (!cells) {
     throw InputError(Fault::conflict, "there is no polyhedral start system, because " +
                                           why_no_cells(shape, deck_groups) + "; use --start auto");
@@ -225,7 +226,8 @@ std::vector<RootBound> root_bounds(const SystemShape& shape, const System& syste
   const StartChoice searched = in_best_groups(shape, most_group_operations, {.seed = options.seed});
   bounds.push_back({"groups " + describe_groups(system, searched.groups), text(searched)});
   const auto volume = [&](const std::vector<Support>& supports) {
-    const std::optional<MixedSubdivision> cells = cells_within(supports, most_cell_operations, options);
+    const std::optional<MixedSubdivision> cells =
+        cells_within(supports, most_cell_operations, options, nullptr);
     return cells ? std::to_string(cells->mixed_volume)
                  : "not computed: " + why_no_cells(shape, system.groups);
   };

@@ -49,7 +49,8 @@ struct StartChoice {
 
 // Throws InputError where the user asks for a polyhedral system that cannot be had.
 [[nodiscard]] StartChoice choose_start(const SystemShape& shape,
-                                       const std::vector<VariableGroup>& deck_groups, const Options& options);
+                                       const std::vector<VariableGroup>& deck_groups, const Options& options,
+                                       const std::atomic<bool>* stop);
 
 [[nodiscard]] std::vector<RootBound> root_bounds(const SystemShape& shape, const System& system,
                                                  const Options& options);
