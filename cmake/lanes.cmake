@@ -15,7 +15,7 @@ function(rootpath_private_lanes set)
   set(object ${PROJECT_BINARY_DIR}/${entry}.o)
   add_custom_command(
     OUTPUT ${object}
-    COMMAND ${CMAKE_LINKER} -r --force-group-allocation $<TARGET_OBJECTS:${entry}> -o ${object}
+    COMMAND ${GNU_LINKER} -r --force-group-allocation $<TARGET_OBJECTS:${entry}> -o ${object}
     COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=${entry} --keep-global-symbol=DW.ref.* ${object}
     DEPENDS ${entry} $<TARGET_OBJECTS:${entry}>
     VERBATIM)
@@ -25,6 +25,8 @@ endfunction()
 target_sources(rootpath_tracker PRIVATE ${ROOTPATH_LANES_SOURCE})
 target_compile_definitions(rootpath_tracker PRIVATE ROOTPATH_LANES_ENTRY=rootpath_lanes_baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  # With Clang, CMAKE_LINKER may be lld, whose version 14 lacks --force-group-allocation.
+  find_program(GNU_LINKER NAMES ld.bfd ld REQUIRED)
   rootpath_private_lanes(avx2 -mavx2 -mfma)
   rootpath_private_lanes(avx512 -mavx512f -mavx512dq -mavx512vl -mfma)
   target_compile_definitions(rootpath_tracker PRIVATE ROOTPATH_X86_LANES)
