@@ -75,8 +75,10 @@ Routine<Limit> cauchy_endgame(PathJob& job, Track& track, Wide accuracy) {
     if (status != Status::arrived) co_return Limit{Limit::Kind::failed, status, {}};
     const Wide negative = negative_powers(sampler, samples);
     const bool is_noise = negative <= closing_margin * sampler.noise();
-    if ((count != 0 && count != samples.size()) || !(is_noise || negative < negative_before * least_fall))
-      co_return Limit{};
+    if (count != 0 && count != samples.size()) co_return Limit{};
+    // A branch point at b adds negative powers of about b / t times the loop's own size.
+    if (!is_noise && !(negative < negative_before * least_fall))
+      co_return Limit{.branch_time = track.t.re * negative / distance(samples[0], samples[1])};
     count = samples.size();
     negative_before = negative;
 

@@ -70,13 +70,15 @@ Routine<Limit> find_limit(PathJob& job, Track& track, const Goal& goal, Wide val
 }
 
 // Undecided where no endgame gives a limit that stands.
-Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide valuation) {
+// `next_try` is then the t below which another may.
+Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide valuation, Wide& next_try) {
   Wide accuracy =
       is_fixed(job) ? goal.tolerance : std::min(goal.depths.limit, goal.tolerance * tolerance_margin);
   Endpoint end;
   while (true) {
     const Limit limit = co_await find_limit(job, track, goal, valuation, accuracy, end.used_cauchy);
     if (limit.kind == Limit::Kind::failed) co_return unfinished(Endpoint::Kind::failed, track, limit.failure);
+    next_try = std::min(track.t.re * retry_ratio, limit.branch_time);
     const Wide radius = is_fixed(job) ? accuracy : accuracy * radius_margin;
     if (limit.kind == Limit::Kind::not_found || !explains_residual(track, limit.point, radius, end.residual))
       co_return Endpoint{};
@@ -132,8 +134,7 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
   const EndgameSettings& settings = *goal.settings;
   const bool has_endgame = settings.kind != EndgameKind::none && !goal.only_regular_roots;
   // A fixed precision cannot look deeper than its tolerance.
-  TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity,
-                   is_fixed(job) ? 1 : goal.depths.norm);
+  TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity);
   Wide next_endgame = is_fixed(job) ? fixed_endgame_time : endgame_time;
   Wide next_landing = HUGE_VALL;
   int failed_landings = 0;
@@ -157,17 +158,17 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
     last_time = track.t.re;
     if (status != Status::paused) co_return unfinished(Endpoint::Kind::failed, track, status);
     watch.observe(track.t.re, job.trend);
-    if ((watch.diverges() && !goal.only_regular_roots) || is_truncated(track, goal))
+    const bool is_last = track.t.re < settings.least_time.value_or(goal.depths.patience);
+    const Wide norm_depth = is_last || is_fixed(job)      ? 1
+                            : track.precision.is_packed() ? goal.depths.wished_norm
+                                                          : goal.depths.norm;
+    if ((watch.divergence() < norm_depth && !goal.only_regular_roots) || is_truncated(track, goal))
       co_return unfinished(Endpoint::Kind::infinite, track);
-    if (track.t.re < settings.least_time.value_or(goal.depths.patience)) {
-      const bool diverges = watch.diverges_slowly() && !goal.only_regular_roots;
-      co_return unfinished(diverges ? Endpoint::Kind::infinite : Endpoint::Kind::undecided, track);
-    }
+    if (is_last) co_return unfinished(Endpoint::Kind::undecided, track);
     if (has_endgame && track.t.re < next_endgame && watch.settles()) {
-      Endpoint end = co_await run_endgame(job, track, goal, watch.valuation());
+      Endpoint end = co_await run_endgame(job, track, goal, watch.valuation(), next_endgame);
       last_time = track.t.re;
       if (end.kind != Endpoint::Kind::undecided) co_return end;
-      next_endgame = track.t.re * retry_ratio;
     }
   }
 }

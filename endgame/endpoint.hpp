@@ -10,11 +10,12 @@ namespace rootpath {
 // No finite computation tells a huge root from infinity, or two close roots from a double one. Each
 // such verdict is taken once the system has been seen to be within this depth of one where it is true.
 struct Depths {
-  Wide infinity = 0;  // For a path that keeps diverging: in t,
-  Wide norm = 0;      // and in the reciprocal of its norm.
-  Wide limit = 0;     // For the limit that an endgame gives.
-  Wide zero = 0;      // For a number that might be zero at a regular root, which is cheap to refine.
-  Wide patience = 0;  // A path with no verdict at this t is unresolved.
+  Wide infinity = 0;     // For a path that keeps diverging: in t,
+  Wide norm = 0;         // and in the reciprocal of its norm.
+  Wide wished_norm = 0;  // Deeper again, for as long as the path needs no MPFR.
+  Wide limit = 0;        // For the limit that an endgame gives.
+  Wide zero = 0;         // For a number that might be zero at a regular root, which is cheap to refine.
+  Wide patience = 0;     // A path with no verdict at this t is unresolved.
 };
 
 struct Goal {

@@ -16,6 +16,7 @@ struct Limit {
   Sample point;
   Wide error = 0;  // An estimate, the same for each coordinate.
   int cycle = 1;
+  Wide branch_time = HUGE_VALL;  // Where none was found: other paths branch off at about this t, or below.
 };
 
 class Sampler {

@@ -33,13 +33,12 @@ bool is_settling(const Trend::Escape& escape, Wide path_valuation) {
 
 }  // namespace
 
-TrendWatch::TrendWatch(Wide depth, Wide norm_depth)
-    : depth_(depth), norm_depth_(norm_depth), fast_depth_(depth * std::sqrt(depth)) {}
+TrendWatch::TrendWatch(Wide depth) : depth_(depth), fast_depth_(depth * std::sqrt(depth)) {}
 
 void TrendWatch::observe(Wide t, const Trend& trend) {
   falls_.resize(trend.escapes.size());
   bool finite = true;
-  diverges_slowly_ = false;
+  divergence_ = HUGE_VALL;
   for (std::size_t g = 0; g < falls_.size(); ++g) {
     const Trend::Escape& escape = trend.escapes[g];
     Fall& fall = falls_[g];
@@ -55,8 +54,7 @@ void TrendWatch::observe(Wide t, const Trend& trend) {
     fall.unevenness = unevenness;
     const bool is_deep = t * evenness < depth_ || escape.size * evenness < fast_depth_;
     if (is_deep && fall.since_time > least_time_span * t && fall.since_size > least_shrinkage * escape.size) {
-      diverges_slowly_ = true;
-      diverges_ = diverges_ || escape.size * evenness < norm_depth_;
+      divergence_ = std::min(divergence_, escape.size * evenness);
     }
   }
   const bool steady = trend.valuation.re > least_valuation &&

@@ -82,6 +82,7 @@ Residue make_monic(Polynomial& polynomial) {
   return scale;
 }
 
+// Its factors need not be sorted or collected.
 Polynomial product(const Polynomial& a, const Polynomial& b) {
   std::map<Monomial, Residue, std::greater<>> sums;
   for (const Term& left : a) {
@@ -256,21 +257,25 @@ class Basis {
 };
 
 Polynomial image_of(const Graph& graph, const Expansion& equation, std::span<const NodeId> variables,
-                    const Monomials& monomials) {
+                    const Monomials& monomials, bool& is_generic) {
   Polynomial polynomial;
   for (const Expr& term : equation) {
     std::vector<std::uint64_t> exponents(variables.size());
+    Residue coefficient = residue_of(graph.value(term.coefficient)).value_or(0);
+    if (coefficient == 0) throw OutOfReach{};
     for (const Factor& factor : factors_of(graph, term.node)) {
       const auto place = std::ranges::find(variables, factor.node);
-      if (place == variables.end()) throw OutOfReach{};
-      exponents[static_cast<std::size_t>(place - variables.begin())] = factor.power;
+      if (place != variables.end()) {
+        exponents[static_cast<std::size_t>(place - variables.begin())] = factor.power;
+        continue;
+      }
+      is_generic = true;
+      coefficient =
+          times(coefficient, power(Random(factor.node, "irrational constant").below(prime), factor.power));
     }
-    const Residue coefficient = residue_of(graph.value(term.coefficient)).value_or(0);
-    if (coefficient == 0) throw OutOfReach{};
     polynomial.push_back({monomials.make([&](std::size_t j) { return exponents[j]; }), coefficient});
   }
-  std::ranges::sort(polynomial, std::greater<>(), &Term::monomial);
-  return polynomial;
+  return product(polynomial, {{0, 1}});
 }
 
 }  // namespace
@@ -282,15 +287,19 @@ std::optional<ExactCount> exact_root_count(const Graph& graph, std::span<const E
   try {
     const Monomials monomials(variables.size());
     std::vector<Polynomial> polynomials;
+    bool is_generic = false;
     for (const Expansion& equation : equations) {
-      if (!equation.empty()) polynomials.push_back(image_of(graph, equation, variables, monomials));
+      if (!equation.empty())
+        polynomials.push_back(image_of(graph, equation, variables, monomials, is_generic));
     }
     std::ranges::stable_sort(polynomials, {},
                              [](const Polynomial& polynomial) { return polynomial[0].monomial; });
+    // Only a square system is sure to keep its roots when its constants change.
+    if (is_generic && polynomials.size() != variables.size()) return count;
     Basis basis(monomials, budget);
     for (Polynomial& polynomial : polynomials) basis.add(std::move(polynomial));
     basis.complete();
-    count = ExactCount{basis.staircase(), {}};
+    count = ExactCount{basis.staircase(), {}, is_generic};
     if (wants_distinct) count->distinct = distinct_roots(basis.minimal_polynomial());
     return count;
   } catch (const OutOfReach&) {

@@ -11,9 +11,10 @@ namespace rootpath {
 struct ExactCount {
   std::uint64_t with_multiplicity = 0;
   std::optional<std::uint64_t> distinct;  // Where it was asked for, and the budget sufficed.
+  bool is_upper_bound = false;            // Irrational constants were taken to be unrelated.
 };
 
-// Nothing if the roots are infinitely many, a coefficient is irrational, or the work would pass
+// Nothing if the roots are infinitely many, or the work would pass
 // `budget` operations on terms.
 [[nodiscard]] std::optional<ExactCount> exact_root_count(const Graph& graph,
                                                          std::span<const Expansion> equations,

@@ -196,6 +196,8 @@ class Judge {
     result_.missing_roots = count->with_multiplicity - std::min(found, count->with_multiplicity);
     if (count->distinct > result_.roots.size() && !thresholds_.same_root)
       result_.missing_roots = *count->distinct - result_.roots.size();
+    // Relations between irrational constants may explain the gap, so it earns only one deeper look.
+    if (count->is_upper_bound && std::ranges::max(rounds_) > 0) result_.missing_roots = 0;
     return found == count->with_multiplicity && (all_simple || count->distinct == result_.roots.size());
   }
 
@@ -218,7 +220,8 @@ class Judge {
       if (!thresholds_.same_root)
         result_.missing_conjugates = count_unpaired(paths_, nonreal, system_.scales);
     }
-    const bool unexplained = result_.suspects.empty() || std::ranges::max(rounds_) > 0;
+    const bool unexplained =
+        result_.suspects.empty() || result_.missing_roots > 0 || std::ranges::max(rounds_) > 0;
     if (result_.missing_conjugates + result_.short_of_paths + result_.missing_roots == 0 || !unexplained)
       return;
     for (std::uint32_t p = 0; p < paths_.size(); ++p) {

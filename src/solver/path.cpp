@@ -17,6 +17,9 @@ constexpr double least_infinity_digits = 14;
 constexpr double norm_digits = 6;
 constexpr double most_length_for_norm = 8;
 constexpr double norm_deepening = 3;
+// A root can be as large as the spread to the power of the degree, as in x - y = 100, (x - y)^6 = x.
+constexpr double wished_norm_digits = 3;
+constexpr double most_wished_norm_digits = 20;
 constexpr double limit_digits = 20;
 // A limit in round 0 only has to tell a curve from a point, so its depth is capped.
 constexpr double most_first_limit_digits = 40;
@@ -36,6 +39,8 @@ constexpr double digits_per_round = 25;
 // A root is written as doubles if the tolerance is no finer than this.
 constexpr Wide finest_double_tolerance = 1e-15L;
 constexpr int spare_output_bits = 12;
+// Above this, another root is so near that doubles might not tell the two apart.
+constexpr Wide crowded_omega = 1e12L;
 // A supplied point that moves further than this, relative to its size, was not at a root.
 constexpr Wide start_tolerance = 1e-4L;
 // A point given for sharpening that no certificate settles is taken to be this accurate.
@@ -108,7 +113,12 @@ PathResult result_of(const Endpoint& end, const PathOrder& order, Wide tolerance
 
 // A root of the squared-up system is the target's if the surplus equations vanish to the full depth.
 Routine<PathResult> conclude(PathJob& job, Track& track, const Endpoint& end, const PathOrder& order) {
-  PathResult result = result_of(end, order, order.goal->tolerance);
+  const Wide tolerance = order.goal->tolerance;
+  PathResult result =
+      result_of(end, order,
+                track.omega > crowded_omega && end.kind == Endpoint::Kind::regular && !end.point.is_double()
+                    ? std::min(tolerance, 1 / (track.omega * crowded_omega))
+                    : tolerance);
   const bool at_root = result.outcome == Outcome::regular || result.outcome == Outcome::singular;
   if (order.setup->target.square || !at_root) co_return result;
   bool is_root = satisfies_target(result, order);
@@ -243,12 +253,17 @@ Goal goal_for(const Setup& setup, const Options& options, Delicacy delicacy, int
                              std::min(delicacy.degree * delicacy.digits,
                                       std::max(most_deep_digits, most_deep_per_digit * delicacy.digits)));
   const double norm =
-      norm_digits + std::max(delicacy.spread, std::min(delicacy.digits, most_length_for_norm));
+      (norm_digits + std::max(delicacy.spread, std::min(delicacy.digits, most_length_for_norm))) *
+      std::pow(norm_deepening, round);
+  const double wished_norm =
+      std::min(wished_norm_digits + delicacy.degree * delicacy.spread, most_wished_norm_digits);
   const double limit = round > 0 ? deep : std::clamp(infinity, limit_digits, most_first_limit_digits);
   const bool fixed = options.tracker.strategy == PrecisionStrategy::fixed;
   Goal goal{.settings = &options.endgame, .coordinates = &setup.coordinates};
   goal.depths = {from_digits(infinity * (1 + deepening_per_round * round)),
-                 from_digits(norm * std::pow(norm_deepening, round)), from_digits(limit * deepening),
+                 from_digits(norm),
+                 from_digits(std::max(norm, wished_norm)),
+                 from_digits(limit * deepening),
                  from_digits(deep * deepening),
                  from_digits(patience_factor * std::max<double>(deep, delicacy.degree))};
   goal.tolerance =

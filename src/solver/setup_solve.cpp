@@ -30,14 +30,12 @@ struct Surveyed {
 
 Degeneracy degeneracy_of(const Surveyed& surveyed, const System& system) {
   if (std::ranges::count(surveyed.total_degrees, 0) > 0) return Degeneracy::inconsistent;
-  std::vector<NodeId> unknowns = surveyed.variables;
-  for (const VariableGroup& group : system.groups) {
-    if (group.projective) std::erase(unknowns, surveyed.variables[group.variables.back()]);
-  }
+  // Every projective coordinate counts: a patch on any one of them could miss all the roots.
   std::vector<Expr> written;
   for (const SurveyedEquation& equation : surveyed.equations) written.push_back(equation.written);
-  return generic_rank(*surveyed.graph, written, unknowns) < unknowns.size() ? Degeneracy::singular_everywhere
-                                                                            : Degeneracy::none;
+  return generic_rank(*surveyed.graph, written, surveyed.variables) < system.dimension()
+             ? Degeneracy::singular_everywhere
+             : Degeneracy::none;
 }
 
 std::vector<int> variable_scales(const Surveyed& surveyed, const System& system) {

@@ -1,0 +1,101 @@
+// The exact count, and systems at the edge of what tracking alone can decide.
+#include "slp/exact_count.hpp"
+#include "solver/solving.hpp"
+
+namespace rootpath {
+namespace {
+
+std::optional<ExactCount> count_of(const std::string& deck, std::uint64_t budget = 100'000'000) {
+  System system = problem_of(deck).system;
+  std::vector<Expansion> expansions;
+  for (const std::optional<Expansion>& expansion : expand(system.graph, system.equations, budget + 1000))
+    expansions.push_back(expansion.value_or(Expansion{}));
+  return exact_root_count(system.graph, expansions, nodes_of(system.variables), true, budget);
+}
+
+void expect_count(const std::string& deck, std::uint64_t with_multiplicity, std::uint64_t distinct) {
+  const ExactCount count = count_of(deck).value_or(ExactCount{});
+  EXPECT_EQ(count.with_multiplicity, with_multiplicity) << deck;
+  EXPECT_EQ(count.distinct, distinct) << deck;
+}
+
+TEST(ExactCount, AgreesWithKnownCounts) {
+  expect_count(cyclic(5), 70, 70);
+  expect_count("x^3 - y*z; y^3 - x*z; z^3 - x*y;", 27, 17);
+  expect_count("x^2; x*y; y^2;", 3, 1);
+  expect_count("(x - I)^2; y^2 - x;", 4, 2);
+  expect_count("(x - 1)^2 - 1e-300; y - x;", 2, 2);
+  expect_count("x*y - 1; x*y - 2;", 0, 0);
+}
+
+TEST(ExactCount, ClaimsNothingOutOfItsReach) {
+  EXPECT_FALSE(count_of(cyclic(4)));
+  EXPECT_FALSE(count_of("x^2 - 2; x - 2^(1/2);"));
+  EXPECT_FALSE(count_of(cyclic(5), 1000));
+}
+
+TEST(ExactCount, SendsPathsOnToARootFarBeyondTheCoefficients) {
+  const mpq_class x = power_of_ten(36);
+  const Solution solution = solve_deck("x - y - 1e6; (x - y)^6 - x;");
+  EXPECT_TRUE(has_roots(solution, {{{real(x), real(x - 1000000)}}}));
+  EXPECT_EQ(solution.exact_count, 1U);
+  EXPECT_GT(solution.retracked, 0U);
+}
+
+TEST(ExactCount, IsOnlyAnUpperBoundWithIrrationalConstants) {
+  EXPECT_EQ(solve_deck("x - y - 1e6*Pi; (x - y)^4 - x;").roots.size(), 1U);
+  EXPECT_TRUE(has_roots(solve_deck("2*x^2 - 2*2^(1/2)*2^(1/2)*x + 2;"), {{{real(1)}, 2}}));
+}
+
+TEST(ExactCount, ReportsARootThatEveryRoundTakesForInfinity) {
+  Solver solver(problem_of("x^2 - 4; x*y - 1;"), {});
+  const Solution solution =
+      solver.solve([&](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
+        solver.track(round, paths, [&](std::uint64_t path, PathResult&& result) {
+          if (result.point.approximate(0).re > 0) result.outcome = Outcome::infinite;
+          sink(path, std::move(result));
+        });
+      });
+  EXPECT_EQ(solution.missing_roots, 1U);
+  EXPECT_FALSE(solution.resolved());
+}
+
+// Two pairs of roots in each of two directions, one of which no correction ever points along.
+TEST(Retracking, SeparatesClustersThatOmegaMisses) {
+  const std::string first = "((x^2 + 1e-18)*(x^2 + 2.5e-19))";
+  const std::string second = "((y - 2*x + 8 - 1e-9*x)^2 + 4e-34)";
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    const Solution solution =
+        solve_deck(first + " - " + second + "; 3*" + second + " - 2*" + first + ";", {.seed = seed});
+    EXPECT_TRUE(solution.complete);
+    EXPECT_EQ(solution.roots.size(), 8U);
+  }
+}
+
+TEST(Systems, ProjectiveRootsMayAllLieOffOnePatch) {
+  const Solution solution = solve_deck(
+      "INPUT hom_variable_group x, y, z; function f, g; f = x^2 - y^2 - z^2; g = x^2 - y^2 - 2*z^2; END;");
+  EXPECT_TRUE(has_roots(solution, {{{real(1), real(1), real(0)}, 2}, {{real(1), real(-1), real(0)}, 2}}));
+}
+
+// Halfway, x is 1e4 and its 100th power is beyond double.
+TEST(Range, APathGoesOnWhereDoubleOverflows) {
+  const Solution solution = Solver(homotopy_of("x^100 - (1 + 4e4*s*(1 - s))^100", {1}), {}).solve();
+  EXPECT_TRUE(has_roots(solution, {{{real(1)}}}));
+}
+
+TEST(Fixed, RootsAreKeptWhereOnlyTheirCertificatesLackDigits) {
+  const Solution solution =
+      solve_deck(data_file("paper/chebyshev50.txt"),
+                 {.tracker = {.strategy = PrecisionStrategy::fixed, .fixed_bits = 104}});
+  EXPECT_TRUE(solution.resolved());
+  EXPECT_EQ(solution.roots.size(), 50U);
+}
+
+TEST(Stopping, EndsTheSearchForMixedCells) {
+  const std::atomic<bool> stop = true;
+  EXPECT_THROW(Solver(problem_of(cyclic(7)), {.start = StartKind::polyhedral}, {.stop = &stop}), Interrupted);
+}
+
+}  // namespace
+}  // namespace rootpath
