@@ -20,7 +20,8 @@ Mp Mp::from_wide(Wide value) {
 Wide Mp::to_wide() const {
   if (!mpfr_regular_p(get())) return to_double();
   const auto* limbs = static_cast<const mp_limb_t*>(mpfr_custom_get_significand(get()));
-  const auto head = static_cast<Wide>(limbs[(bits() - 1) / GMP_NUMB_BITS]);
+  const int top = (bits() - 1) / GMP_NUMB_BITS;
+  const auto head = static_cast<Wide>(limbs[top]);
   constexpr long beyond_range = 1L << 20;
   const long exponent = std::clamp<long>(mpfr_get_exp(get()), -beyond_range, beyond_range) - GMP_NUMB_BITS;
   const Wide size = std::abs(exponent) < std::numeric_limits<double>::max_exponent - 2

@@ -159,7 +159,8 @@ class Certifier final : public Engine {
       contraction_[i] = bound * inflation;
       condition_ = larger(amplification * at_.column_scale(i), condition_);
       // With b_i at most lambda / box_factor, this gives b_i + m_i lambda < lambda.
-      found_ = found_ & (contraction_[i] < 0.5) & ((magnitude(step_[i]) + slack_[i]) * box_factor <= lambda_);
+      const Mask<S> inside = (magnitude(step_[i]) + slack_[i]) * box_factor <= lambda_;
+      found_ = found_ & (contraction_[i] < 0.5) & inside;
     }
   }
 

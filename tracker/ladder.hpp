@@ -24,6 +24,7 @@ struct Precision {
   [[nodiscard]] bool is_packed() const {
     return bits == double_bits || bits == double_double_bits || bits == quad_double_bits;
   }
+  // NOLINTNEXTLINE(modernize-use-nullptr): the check mistakes the implicit comparison with 0.
   auto operator<=>(const Precision&) const = default;
 };
 

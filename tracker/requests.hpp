@@ -12,7 +12,7 @@ struct LaneRequest {
 
   [[nodiscard]] bool await_ready() const noexcept { return false; }
   void await_suspend(std::coroutine_handle<> path) const noexcept { job.waiting = path; }
-  [[nodiscard]] Status await_resume() const noexcept { return job.status; }
+  Status await_resume() const noexcept { return job.status; }
 };
 
 // Moves the track along the segment. After a failure it is at its last good point.

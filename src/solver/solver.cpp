@@ -139,7 +139,7 @@ Solution Solver::solve(const Executor& executor) {
   return solution;
 }
 
-std::vector<RootBound> count_roots(Problem problem, const Options& options) {
+std::vector<RootBound> count_roots(const Problem& problem, const Options& options) {
   return bounds_of(problem, options);
 }
 

@@ -73,7 +73,7 @@ class Solver {
 };
 
 // Every root bound that the solver knows, without tracking.
-[[nodiscard]] std::vector<RootBound> count_roots(Problem problem, const Options& options);
+[[nodiscard]] std::vector<RootBound> count_roots(const Problem& problem, const Options& options);
 
 // The cores that this process may use.
 [[nodiscard]] int available_cores();

@@ -64,9 +64,9 @@ TEST(ExactCount, ReportsARootThatEveryRoundTakesForInfinity) {
 TEST(Retracking, SeparatesClustersThatOmegaMisses) {
   const std::string first = "((x^2 + 1e-18)*(x^2 + 2.5e-19))";
   const std::string second = "((y - 2*x + 8 - 1e-9*x)^2 + 4e-34)";
+  const std::string deck = first + " - " + second + "; 3*" + second + " - 2*" + first + ";";
   for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-    const Solution solution =
-        solve_deck(first + " - " + second + "; 3*" + second + " - 2*" + first + ";", {.seed = seed});
+    const Solution solution = solve_deck(deck, {.seed = seed});
     EXPECT_TRUE(solution.complete);
     EXPECT_EQ(solution.roots.size(), 8U);
   }
