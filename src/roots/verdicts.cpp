@@ -141,9 +141,11 @@ class Judge {
       return;
     }
     // Round 0 takes a limit only deep enough to tell a curve; close simple roots may still hide in it.
-    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; }))
-      shallow_.insert(shallow_.end(), group.begin(), group.end());
     const bool decided = local.verdict == Isolation::isolated;
+    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; })) {
+      std::vector<std::uint32_t>& list = decided ? shallow_ : result_.suspects;
+      list.insert(list.end(), group.begin(), group.end());
+    }
     if (!system_.every_path || !decided) {
       Root& root = add_root(group, count);
       root.singular = root.singular || !decided || local.multiplicity > 1;
