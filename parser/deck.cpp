@@ -118,7 +118,7 @@ void check_shape(const Source& source, std::string_view place, const Deck& deck)
 
 }  // namespace
 
-Deck parse_deck(std::string_view bytes, std::string_view file_name) {
+Deck parse_deck(std::string_view bytes, std::string_view file_name, Parameters parameters) {
   if (bytes.size() > limits::deck_bytes) {
     throw InputError(Fault::bad_size, concat({file_name, ": the size of the deck is above the limit of ",
                                               std::to_string(limits::deck_bytes),
@@ -136,7 +136,7 @@ Deck parse_deck(std::string_view bytes, std::string_view file_name) {
   deck.settings = std::move(layout.settings);
   check_modes(source, deck);
   if (deck.format == DeckFormat::bertini) {
-    read_declared_system(source, layout.statements, deck);
+    read_declared_system(source, layout.statements, deck, parameters);
   } else {
     read_equations(source, layout.statements, deck);
   }

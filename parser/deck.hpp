@@ -29,7 +29,14 @@ struct Deck {
   std::string statements;
 };
 
+// When a deck may declare parameters.
+enum class Parameters {
+  by_config,  // Under ParameterHomotopy or UserHomotopy.
+  always,     // The caller has values for them.
+};
+
 // `bytes` is the content of a file, in any encoding that `decode_text` knows. Throws InputError.
-[[nodiscard]] Deck parse_deck(std::string_view bytes, std::string_view file_name);
+[[nodiscard]] Deck parse_deck(std::string_view bytes, std::string_view file_name,
+                              Parameters parameters = Parameters::by_config);
 
 }  // namespace rootpath

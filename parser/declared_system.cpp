@@ -11,12 +11,13 @@ namespace {
 
 class DeclaredSystem {
  public:
-  DeclaredSystem(Source& source, Deck& deck)
+  DeclaredSystem(Source& source, Deck& deck, Parameters parameters)
       : source_(source),
         system_(deck.system),
         echo_(deck.statements),
         user_homotopy_(deck.settings.integer(Key::user_homotopy).value_or(0)),
         parameter_homotopy_(deck.settings.integer(Key::parameter_homotopy).value_or(0) != 0),
+        may_have_parameters_(parameters == Parameters::always || parameter_homotopy_),
         arithmetic_(system_.graph, source, user_homotopy_ != 1),
         scope_(source, arithmetic_, deck),
         expressions_(source, arithmetic_, scope_, DeckFormat::bertini) {}
@@ -88,7 +89,7 @@ class DeclaredSystem {
       require(user_homotopy_ != 0, "needs UserHomotopy",
               "Set 'UserHomotopy: 1;' or 'UserHomotopy: 2;' in CONFIG.");
     } else if (keyword == Declaration::parameter) {
-      require(user_homotopy_ != 0 || parameter_homotopy_, "needs ParameterHomotopy or UserHomotopy",
+      require(user_homotopy_ != 0 || may_have_parameters_, "needs ParameterHomotopy or UserHomotopy",
               "Set one of them in CONFIG, as in 'ParameterHomotopy: 1;', or declare a constant.");
     } else {
       require(keyword != Declaration::defined_subfunction, "is not supported",
@@ -226,6 +227,7 @@ class DeclaredSystem {
   std::string& echo_;
   std::int64_t user_homotopy_;
   bool parameter_homotopy_;
+  bool may_have_parameters_;
   Arithmetic arithmetic_;
   Scope scope_;
   ExpressionReader expressions_;
@@ -234,8 +236,9 @@ class DeclaredSystem {
 
 }  // namespace
 
-void read_declared_system(Source& source, std::span<const Statement> statements, Deck& deck) {
-  DeclaredSystem system(source, deck);
+void read_declared_system(Source& source, std::span<const Statement> statements, Deck& deck,
+                          Parameters parameters) {
+  DeclaredSystem system(source, deck, parameters);
   for (const Statement& statement : statements) system.read(statement);
   system.finish();
 }

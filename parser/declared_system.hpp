@@ -10,6 +10,7 @@
 namespace rootpath::parsing {
 
 // Fills in the system and the statements of `deck`, whose settings say what it may declare.
-void read_declared_system(Source& source, std::span<const Statement> statements, Deck& deck);
+void read_declared_system(Source& source, std::span<const Statement> statements, Deck& deck,
+                          Parameters parameters);
 
 }  // namespace rootpath::parsing

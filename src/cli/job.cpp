@@ -130,7 +130,7 @@ Job load_deck(const Request& request) {
 Job job_from_deck(std::string_view bytes, const Request& request) {
   Job job;
   job.deck_name = shown_name(request.deck);
-  Deck deck = parse_deck(bytes, job.deck_name);
+  Deck deck = parse_deck(bytes, job.deck_name, request.parameters);
   for (const std::string& warning : deck.warnings) request.warn(warning);
   choose_task(job, deck.settings);
   job.format = deck.format;

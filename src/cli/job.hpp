@@ -18,6 +18,7 @@ struct Request {
   std::string input_folder = ".";
   std::string out = ".";
   Choices choices;
+  Parameters parameters = Parameters::by_config;
   Warn warn = tell;
   // For SharpenOnly. Without a menu, every point is sharpened.
   bool use_menu = true;

@@ -111,6 +111,7 @@ int run(const Invocation& invocation) {
   Request request;
   request.deck = line.operands()[0];
   request.choices = read_choices(line);
+  request.parameters = Parameters::always;
   Job job = load_deck(request);
   const std::string& rows_path = line.operands()[1];
   InputFile input(rows_path, "the parameter values");

@@ -190,6 +190,16 @@ TEST_F(Sweep, KeepsRowOrderAroundBadRows) {
   EXPECT_NEAR(std::abs(std::stod(split(lines[5], ',')[12])), 3, 1e-10);
 }
 
+TEST_F(Sweep, NeedsNoConfig) {
+  write("rows.csv", "a\n9/4\n");
+  EXPECT_EQ(solve(family), 8);
+  ASSERT_EQ(shell("solve sweep input rows.csv"), 0) << err;
+  const Lines lines = split(out);
+  ASSERT_EQ(lines.size(), 3);
+  EXPECT_NEAR(std::stod(split(lines[1], ',')[11]), -1.5, 1e-10);
+  EXPECT_NEAR(std::stod(split(lines[2], ',')[11]), 1.5, 1e-10);
+}
+
 TEST_F(Sweep, WritesJsonLinesToAFolder) {
   write("input", with_config("ParameterHomotopy: 1;", family));
   ASSERT_EQ(shell(R"(printf 'a\n4\n0\n' | solve sweep input - --json --out results --quiet)"), 0) << err;
