@@ -26,7 +26,13 @@ class Mp {
   }
   Mp(const mpq_class& value, int bits) {
     allocate(bits);
-    mpfr_set_q(get(), value.get_mpq_t(), MPFR_RNDN);
+    // Most coefficients are binary fractions, which need no division.
+    if (mpz_popcount(value.get_den_mpz_t()) == 1) {
+      mpfr_set_z_2exp(get(), value.get_num_mpz_t(),
+                      -static_cast<mpfr_exp_t>(mpz_scan1(value.get_den_mpz_t(), 0)), MPFR_RNDN);
+    } else {
+      mpfr_set_q(get(), value.get_mpq_t(), MPFR_RNDN);
+    }
   }
   Mp(const Mp& value, int bits) {
     allocate(bits);

@@ -22,13 +22,14 @@ class Evaluator {
   using Z = Complex<S>;
   using M = Size<S>;
 
-  // 2^-bits must bound the relative error of one operation on S.
-  Evaluator(const Program& program, int bits)
+  // 2^-bits must bound the relative error of one operation on S. Given a `last` section, it has no
+  // room for later ones: fresh memory is a visible cost in a short run.
+  Evaluator(const Program& program, int bits, const Section* last = nullptr)
       : program_(program),
         bits_(bits),
         unit_(std::ldexp(Real{1}, -bits)),
-        slots_(program.slot_count, complex_zero<S>(bits)),
-        radii_(program.slot_count) {
+        slots_(last != nullptr ? last->slot_end : program.slot_count, complex_zero<S>(bits)),
+        radii_(last != nullptr ? last->slot_end : program.slot_count) {
     // Words together hold a little more than `bits`.
     const int stored_bits = Packed<S> ? double_bits * Scalar<S>::words : bits;
     coefficients_.reserve(program.coefficients.size());

@@ -53,6 +53,7 @@ class Assembler {
       section.instruction_count =
           static_cast<std::uint32_t>(program_.instructions.size()) - section.first_instruction;
       for (const GateId gate : outputs[s]) section.outputs.push_back(slot_[gate]);
+      section.slot_end = next_slot_;
     }
     program_.slot_count = next_slot_;
   }

@@ -38,6 +38,7 @@ struct Section {
   std::uint32_t instruction_count = 0;
   std::uint32_t first_operand = 0;
   std::vector<Slot> outputs;
+  std::size_t slot_end = 0;  // Enough slots for this section and those before it.
 };
 
 struct Program {

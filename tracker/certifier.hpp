@@ -20,7 +20,7 @@ class Certifier final : public Engine {
       : homotopy_(homotopy),
         n_(homotopy.arrangement.unknowns),
         proves_(proves),
-        at_(homotopy, precision, false),
+        at_(homotopy, precision, false, false),
         change_(homotopy.arrangement.coordinates(), at_.zero()),
         step_(n_, at_.zero()),
         inverse_(proves ? n_ * n_ : 0, at_.zero()),

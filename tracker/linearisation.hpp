@@ -25,11 +25,11 @@ class Linearisation {
   using Longer = std::conditional_t<std::is_same_v<S, Pack>, Multiword<2>, S>;
 
   // With `plain_norms` nothing is scaled, as bounds that the user gives assume.
-  Linearisation(const Homotopy& homotopy, Precision precision, bool plain_norms)
+  Linearisation(const Homotopy& homotopy, Precision precision, bool plain_norms, bool has_series)
       : homotopy_(homotopy),
         n_(homotopy.arrangement.unknowns),
         plain_norms_(plain_norms),
-        evaluator_(homotopy.program, precision.bits),
+        evaluator_(homotopy.program, precision.bits, has_series ? nullptr : &homotopy.program.jacobian),
         lu_(n_, precision.bits),
         zero_(complex_zero<S>(precision.bits)),
         one_(zero_ + from_size<S>({uniform<S>(1), M{}})),
@@ -40,7 +40,8 @@ class Linearisation {
         column_scales_(n_, uniform<S>(1)),
         row_scales_(n_, uniform<S>(1)),
         solution_(n_, zero_) {
-    if (precision.is_mixed()) longer_.emplace(homotopy.program, precision.residual_bits);
+    if (precision.is_mixed())
+      longer_.emplace(homotopy.program, precision.residual_bits, &homotopy.program.values);
     for (const Arrangement::Group& group : homotopy.arrangement.groups) {
       for (const std::uint32_t j : group.members) anchor_of_[j] = group.anchor;
     }

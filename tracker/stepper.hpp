@@ -18,7 +18,7 @@ class Stepper final : public Engine {
       : homotopy_(homotopy),
         settings_(settings),
         bounds_(homotopy.coefficient_bounds),
-        at_(homotopy, precision, has_given_bounds()),
+        at_(homotopy, precision, has_given_bounds(), true),
         predictor_(homotopy, at_.zero(), settings),
         change_(homotopy.arrangement.coordinates(), at_.zero()) {
     for (CoefficientBound& bound : bounds_) {

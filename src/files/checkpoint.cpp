@@ -20,7 +20,9 @@ constexpr std::chrono::milliseconds time_per_save{20};
 // Time left unused is kept up to this, so that slow paths which end together are all saved at once.
 constexpr std::chrono::seconds most_credit{2};
 // A block is read whole, so it is kept small.
-constexpr std::size_t full_block_bytes = std::size_t{1} << 20U;
+constexpr std::size_t full_block_bytes = std::size_t{1} << 15U;
+// Room for the blocks between two writes. A buffer that grew would touch three times the memory.
+constexpr std::size_t usual_write_bytes = std::size_t{2} << 20U;
 constexpr mode_t file_mode = 0666;  // The umask narrows it.
 
 }  // namespace
@@ -71,6 +73,7 @@ void Checkpoint::execute(Round round, std::span<const std::uint32_t> paths, cons
       put_record(records_, static_cast<std::uint32_t>(path), result);
       sink(path, std::move(result));
       const bool due = is_due();
+      if (records_.size() >= full_block_bytes) blocks_.reserve(usual_write_bytes);
       if (due || records_.size() >= full_block_bytes) seal(round);
       if (due) save();
     });

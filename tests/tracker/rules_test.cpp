@@ -30,7 +30,7 @@ TEST(Rules, BImpliesAInsideTheCorrector) { EXPECT_GT(rule_b(at, 10, 1e-8L, 1e-8L
 TEST(Rules, CKeepsTheStallInsideTheTolerance) {
   EXPECT_NEAR(digits(rule_c(at, 10, 1e-8L)), 1 + 8 + std::log10(1e6 * 500 + 4), 1e-12);
   // Exact values still leave the rounding of the point.
-  EXPECT_NEAR(digits(rule_c({.point_norm = 1e3L}, 1, 1e-8L)), 8 + 3, 1e-12);
+  EXPECT_NEAR(digits(rule_c(Conditioning{.point_norm = 1e3L}, 1, 1e-8L)), 8 + 3, 1e-12);
 }
 
 TEST(Rules, CPrimeChargesTheConditionToTheResidualsAlone) {
