@@ -62,18 +62,17 @@ class Space {
     return key_slope * (distance + std::numeric_limits<double>::epsilon()) * std::max(sizes_[item], floor_);
   }
 
-  // A result above `limit` may fall short of the distance.
-  [[nodiscard]] Wide distance(std::uint32_t a, std::uint32_t b, Wide limit) const {
+  [[nodiscard]] Wide distance(std::uint32_t a, std::uint32_t b) const {
     const Point& p = point(a);
     const Point& q = point(b);
     const Wide size = std::max({sizes_[a], sizes_[b], floor_});
     if (p.is_double() && q.is_double()) {
       return distance([&](std::size_t j) { return p.approximate(j); },
-                      [&](std::size_t j) { return q.approximate(j); }, size, limit);
+                      [&](std::size_t j) { return q.approximate(j); }, size);
     }
     const int bits = std::max(p.bits(), q.bits());
     return distance([&](std::size_t j) { return p.at(j, bits); },
-                    [&](std::size_t j) { return q.at(j, bits); }, size, limit);
+                    [&](std::size_t j) { return q.at(j, bits); }, size);
   }
 
  private:
@@ -112,12 +111,9 @@ class Space {
   }
 
   template <class First, class Second>
-  [[nodiscard]] Wide distance(First p, Second q, Wide affine_size, Wide limit) const {
+  [[nodiscard]] Wide distance(First p, Second q, Wide affine_size) const {
     Wide largest = 0;
-    for (const std::size_t j : affine_) {
-      largest = std::max(largest, modulus(p(j) - q(j)) / affine_size);
-      if (largest > limit) return largest;
-    }
+    for (const std::size_t j : affine_) largest = std::max(largest, modulus(p(j) - q(j)) / affine_size);
     for (const VariableGroup& group : groups_) {
       // Both are divided by the coordinate in which the first is largest.
       const std::size_t k =
@@ -163,7 +159,7 @@ class Pool {
                       (above != waiting_.end() && above->first - key <= key - std::prev(below)->first);
       const auto candidate = up ? above++ : --below;
       if (std::abs(candidate->first - key) > space_.reach(item, limit)) break;
-      const Wide distance = space_.distance(item, candidate->second, limit);
+      const Wide distance = space_.distance(item, candidate->second);
       if (distance > limit) continue;
       best = candidate;
       limit = distance;
@@ -186,7 +182,7 @@ std::vector<RootDifference> unequal_roots(const Space& space, std::uint32_t firs
       [&](std::uint32_t item) {
         return KeyInterval{space.key(item), space.reach(item, tolerance) / 2};
       },
-      [&](std::uint32_t a, std::uint32_t b) { return space.distance(a, b, tolerance) <= tolerance; });
+      [&](std::uint32_t a, std::uint32_t b) { return space.distance(a, b) <= tolerance; });
   std::vector<bool> reported = paired;
   std::vector<RootDifference> differences;
   const auto report = [&](const Items& root) {
