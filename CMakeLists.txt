@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(Rootpath VERSION 0.1.0 LANGUAGES CXX)
 
 option(ROOTPATH_TESTS "Build the tests" OFF)
