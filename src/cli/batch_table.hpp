@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/batch_decks.hpp"
-#include "cli/batch_stamp.hpp"
+#include "cli/stamp.hpp"
 
 namespace rootpath {
 

@@ -3,7 +3,10 @@
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/solving_options.hpp"
+#include "cli/stamp.hpp"
 #include "cli/summary.hpp"
+#include "files/checkpoint.hpp"
+#include "files/input_file.hpp"
 #include "files/json.hpp"
 #include "files/text.hpp"
 #include "files/trace.hpp"
@@ -57,6 +60,16 @@ void warn_of_empty_trace(const std::function<bool(std::uint64_t)>& traced, std::
               ", which are numbered from 0"));
 }
 
+// Whether the folder holds all that this run would give.
+bool shows_finished_run(const CommandLine& line, const Request& request, const Job& job) {
+  if (!line.has("resume") || line.has("json") || line.has("trace") || line.has("stats") || job.sharpen_only ||
+      file_exists(join_path(request.out, checkpoint_file_name)))
+    return false;
+  const std::optional<std::string> summary = resolved_summary(request.out, job.fingerprint);
+  if (summary && !line.has("quiet")) print(*summary + "This run was already finished.\n");
+  return summary.has_value();
+}
+
 int run(const Invocation& invocation) {
   const double started = seconds_now();
   const CommandLine& line = invocation.line;
@@ -70,6 +83,8 @@ int run(const Invocation& invocation) {
     throw InputError(Fault::conflict,
                      concat("--json prints roots, and TrackType ", job.track_type, " finds none"));
   }
+
+  if (shows_finished_run(line, request, job)) return status_success;
 
   RunHooks hooks;
   hooks.keep_checkpoint = true;
@@ -98,6 +113,7 @@ int run(const Invocation& invocation) {
   const RunResult result = run_job(job, request, hooks);
   guard.reset();
   if (trace) trace->finish();
+  if (result.solver && result.solution.resolved()) mark_resolved(request.out, job.fingerprint);
   report(line, job, result, seconds_now() - started);
   return result.solution.resolved() ? status_success : status_unresolved;
 }

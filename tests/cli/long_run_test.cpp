@@ -1,4 +1,6 @@
 // Runs that are broken off, or spread over ranks.
+#include <sys/xattr.h>
+
 #include "cli/program.hpp"
 
 namespace rootpath {
@@ -56,6 +58,35 @@ TEST_F(LongRun, GoesOnWithAnotherInstructionSet) {
   EXPECT_TRUE(contains(out, "same: 180 points"));
 }
 
+class FinishedRun : public ProgramTest {
+ protected:
+  void SetUp() override {
+    write("input", "x^2 = 2;");
+    if (::setxattr(path("input").c_str(), "user.probe", "1", 1, 0) != 0) {
+      GTEST_SKIP() << "needs a file system with extended attributes";
+    }
+    ASSERT_EQ(shell("solve --out done"), 0) << err;
+  }
+
+  bool skips(std::string_view command) {
+    EXPECT_EQ(shell(concat(command, " --out done --resume")), 0) << err;
+    EXPECT_EQ(count_in("done/finite_solutions"), 2);
+    return out.find("already finished") != std::string::npos;
+  }
+};
+
+TEST_F(FinishedRun, IsNotRedone) {
+  EXPECT_TRUE(skips("solve"));
+  EXPECT_TRUE(contains(out, "Finite roots"));
+}
+
+TEST_F(FinishedRun, IsRedoneOnceAnythingDiffers) {
+  EXPECT_FALSE(skips("rm done/finite_solutions; solve"));
+  EXPECT_FALSE(skips("echo 'x^2 = 3;' >input; solve"));
+  EXPECT_FALSE(skips("solve --all-files"));
+  EXPECT_FALSE(skips("solve --all-files --seed 2"));
+}
+
 class Ranks : public LongRun {
  protected:
   void SetUp() override {
@@ -94,6 +125,12 @@ TEST_F(Ranks, AgreeOnARandomSeedAndReportAnErrorOnce) {
   write("other", "x = 1;");
   EXPECT_NE(shell(on(1) + " input : -n 1 solve-mpi other"), 0);
   EXPECT_TRUE(contains(err, "rank 1: its deck"));
+}
+
+TEST_F(Ranks, EndWhenTheRunWasFinished) {
+  ASSERT_EQ(shell("solve --out done"), 0) << err;
+  EXPECT_EQ(shell(on(2) + " --out done --resume"), 0) << err;
+  EXPECT_EQ(count_in("done/finite_solutions"), 180);
 }
 
 TEST_F(Ranks, GoOnAfterOneIsKilled) {

@@ -1,6 +1,7 @@
-#include "cli/batch_stamp.hpp"
+#include "cli/stamp.hpp"
 
 #include <sys/stat.h>
+#include <sys/xattr.h>
 
 #include "cli/command_line.hpp"
 #include "cli/job.hpp"
@@ -12,6 +13,8 @@ namespace rootpath {
 namespace {
 
 constexpr std::string_view stamp_name = ".batch-stamp";
+constexpr std::string_view summary_name = "output";
+constexpr const char* mark_name = "user.rootpath.resolved";
 constexpr int stamp_version = 1;
 constexpr std::array kept_counts{&Tally::paths,       &Tally::finite,    &Tally::real,
                                  &Tally::singular,    &Tally::certified, &Tally::infinite,
@@ -25,7 +28,7 @@ std::string head_for(const std::string& folder, std::uint64_t fingerprint) {
     struct stat status {};
     append(sizes, ' ', ::stat(join_path(folder, name).c_str(), &status) == 0 ? status.st_size : -1);
   }
-  return concat("batch stamp ", stamp_version, ' ', version_banner(), ' ', fingerprint, sizes, '\n');
+  return concat("stamp ", stamp_version, ' ', version_banner(), ' ', fingerprint, sizes, '\n');
 }
 
 }  // namespace
@@ -59,6 +62,19 @@ void write_stamp(const std::string& folder, std::uint64_t fingerprint, const Sta
   OutputFile file(join_path(folder, stamp_name));
   file.write(text);
   file.close();
+}
+
+void mark_resolved(const std::string& folder, std::uint64_t fingerprint) {
+  const std::string mark = head_for(folder, fingerprint);
+  ::setxattr(join_path(folder, summary_name).c_str(), mark_name, mark.data(), mark.size(), 0);
+}
+
+std::optional<std::string> resolved_summary(const std::string& folder, std::uint64_t fingerprint) {
+  const std::string path = join_path(folder, summary_name);
+  const std::string wanted = head_for(folder, fingerprint);
+  std::string mark(wanted.size(), '\0');
+  if (::getxattr(path.c_str(), mark_name, mark.data(), mark.size()) < 0 || mark != wanted) return {};
+  return InputFile(path, "the summary").read_all();
 }
 
 }  // namespace rootpath
