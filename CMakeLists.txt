@@ -27,6 +27,7 @@ if(ROOTPATH_WERROR)
 endif()
 
 include(cmake/dependencies.cmake)
+include(cmake/precompiled.cmake)
 include(cmake/layers.cmake)
 
 rootpath_layer(numeric numeric Rootpath::multiprecision)
