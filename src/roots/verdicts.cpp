@@ -140,10 +140,20 @@ class Judge {
       result_.nonisolated.push_back(group[0]);
       return;
     }
-    // Round 0 takes a limit only deep enough to tell a curve; close simple roots may still hide in it.
     const bool decided = local.verdict == Isolation::isolated;
+    const bool simple = decided && local.multiplicity == 1;
+    const bool lacks_partners = system_.every_path && std::ranges::any_of(group, [&](std::uint32_t p) {
+                                  return paths_[p].cycle > count;
+                                });
+    // No cycle ends at a simple root: this limit is the centre of a cluster.
+    if (simple && lacks_partners) {
+      correct(group, Outcome::no_limit_found);
+      return suspect(group);
+    }
+    // Round 0 takes a limit only deep enough to tell a curve; close roots may still hide in it. The exact
+    // count can vouch for the number of roots, but not for a limit that its own evidence contradicts.
     if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; })) {
-      std::vector<std::uint32_t>& list = decided ? shallow_ : result_.suspects;
+      std::vector<std::uint32_t>& list = decided && !simple && !lacks_partners ? shallow_ : result_.suspects;
       list.insert(list.end(), group.begin(), group.end());
     }
     if (!system_.every_path || !decided) {

@@ -272,7 +272,7 @@ std::vector<std::uint64_t> chosen_systems() {
 INSTANTIATE_TEST_SUITE_P(Seeded, Planted, testing::ValuesIn(chosen_systems()),
                          testing::PrintToStringParamName());
 // Tight clusters, and far roots beside a multiple point at infinity.
-INSTANTIATE_TEST_SUITE_P(Hard, Planted, testing::Values(112, 122, 206, 263, 348, 463, 1152, 1219, 1367),
+INSTANTIATE_TEST_SUITE_P(Hard, Planted, testing::Values(112, 122, 206, 263, 348, 463, 1152, 1219, 1367, 1986),
                          testing::PrintToStringParamName());
 
 }  // namespace
