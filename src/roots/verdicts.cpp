@@ -55,8 +55,9 @@ class Judge {
     for (const std::uint32_t p : ended) {
       if (!grouped[p]) judge_group(std::span(&p, 1));
     }
-    check_crossings();
     const bool confirmed = check_count();
+    // Paths that diverge fast can agree at the boundary without a jump, however carefully they are tracked.
+    if (!confirmed) check_crossings();
     if (confirmed && system_.square) excuse_failures();
     // With complex coefficients no count shows a tiny imaginary part.
     if (!confirmed || !system_.real) suspect(shallow_);

@@ -120,6 +120,17 @@ void expect_recovery(const Solution& solution, std::uint64_t least_retracked) {
 
 void jump(PathResult& result, const PathResult& other) { result = other; }
 
+// Two paths of this economics model grow faster than t^-20, and agree at the endgame boundary.
+TEST(Retracking, SparesFastDivergingPathsThatTheExactCountVouchesFor) {
+  const Solution solution = solve_deck(
+      "(a + a*b + b*c + c*d + d*e)*z - 1; (b + a*c + b*d + c*e)*z - 2; (c + a*d + b*e)*z - 3;"
+      "(d + a*e)*z - 4; e*z - 5; a + b + c + d + e + 1;",
+      {.start = StartKind::total_degree});
+  EXPECT_EQ(solution.roots.size(), 16U);
+  EXPECT_EQ(solution.count(Outcome::infinite), 146U);
+  EXPECT_EQ(solution.retracked, 0U);
+}
+
 TEST(Retracking, RepairsAJumpOntoAnotherRoot) {
   expect_recovery(solve_spoilt(Outcome::regular, Outcome::regular, 0, jump), 2);
 }
