@@ -1,8 +1,10 @@
-# rootpath_layer(NAME FOLDER DEPENDENCY...) makes the library rootpath_NAME from FOLDER/*.cpp.
+# rootpath_layer(NAME FOLDER DEPENDENCY...) makes the library rootpath_NAME from the sources in
+# FOLDER and below it, those of executables (main/, mpi/) and of the lanes apart.
 # Its headers are included as "NAME/header.hpp" through a link in a directory of their own, so a
 # layer sees only the layers that it names, and a wrong include does not build.
 function(rootpath_layer name folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/(main|mpi|lanes)/")
   set(view ${PROJECT_BINARY_DIR}/layers/${name})
   file(MAKE_DIRECTORY ${view})
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/${name} SYMBOLIC)

@@ -4,7 +4,7 @@ add_library(rootpath SHARED src/library/rootpath.cpp)
 add_library(Rootpath::rootpath ALIAS rootpath)
 target_include_directories(rootpath PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/library>)
 target_compile_features(rootpath INTERFACE cxx_std_17)
-target_link_libraries(rootpath PRIVATE rootpath_cli)
+target_link_libraries(rootpath PRIVATE rootpath_task)
 target_link_options(rootpath PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
 set_target_properties(rootpath PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
+#include "algebra/expansion.hpp"
 #include "slp/calculus.hpp"
-#include "slp/expansion.hpp"
 
 namespace rootpath {
 namespace {

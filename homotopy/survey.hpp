@@ -4,8 +4,8 @@
 
 #include <optional>
 
+#include "algebra/expansion.hpp"
 #include "homotopy/scaling.hpp"
-#include "slp/expansion.hpp"
 
 namespace rootpath {
 

@@ -19,7 +19,7 @@ endfunction()
 
 # One executable for each layer, from tests/LAYER/*.cpp. Decks are the shortest way to write a
 # system, so the tests of every layer may use the parser.
-foreach(layer numeric slp parser homotopy tracker endgame roots solver files cli)
+foreach(layer platform numeric slp algebra parser homotopy start tracker endgame continuation roots solver task files cli)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)
     add_executable(${layer}_tests ${sources})

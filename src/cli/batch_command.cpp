@@ -9,8 +9,8 @@
 #include "cli/solving_options.hpp"
 #include "cli/watchdog.hpp"
 #include "files/input_file.hpp"
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

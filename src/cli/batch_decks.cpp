@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <set>
 
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

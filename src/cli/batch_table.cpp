@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "files/csv_field.hpp"
-#include "files/text.hpp"
+#include "files/csv/csv_field.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

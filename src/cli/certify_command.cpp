@@ -1,9 +1,9 @@
 // `solve certify DECK POINTS`: proves that the points of any solver stand for distinct regular roots.
 #include "cli/commands.hpp"
 #include "cli/solving_options.hpp"
-#include "cli/summary.hpp"
-#include "files/json.hpp"
-#include "files/text.hpp"
+#include "files/json/json.hpp"
+#include "task/summary.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -1,8 +1,8 @@
 #include "cli/checkpointing.hpp"
 
 #include "files/input_file.hpp"
-#include "files/text.hpp"
-#include "files/version.hpp"
+#include "task/text.hpp"
+#include "task/version.hpp"
 
 namespace rootpath {
 

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "cli/run.hpp"
-#include "files/checkpoint.hpp"
+#include "files/checkpoint/checkpoint.hpp"
 
 namespace rootpath {
 

@@ -7,10 +7,10 @@
 #include <charconv>
 #include <sstream>
 
-#include "files/text.hpp"
 #include "numeric/error.hpp"
 #include "parser/number.hpp"
 #include "parser/source.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

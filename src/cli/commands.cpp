@@ -4,9 +4,9 @@
 #include <csignal>
 
 #include "cli/interrupt.hpp"
-#include "files/text.hpp"
-#include "files/version.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
+#include "task/version.hpp"
 
 namespace rootpath {
 namespace {

@@ -2,11 +2,11 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "files/compare.hpp"
+#include "files/bertini/saved_roots.hpp"
 #include "files/input_file.hpp"
-#include "files/saved_roots.hpp"
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "roots/compare.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

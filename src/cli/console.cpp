@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <cstring>
 
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 

@@ -1,8 +1,8 @@
 // `solve count DECK`: each root bound, without tracking.
 #include "cli/commands.hpp"
 #include "cli/solving_options.hpp"
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -5,10 +5,10 @@
 
 #include "cli/commands.hpp"
 #include "files/input_file.hpp"
-#include "files/plot_roots.hpp"
-#include "files/plot_trace.hpp"
-#include "files/text.hpp"
+#include "files/plot/plot_roots.hpp"
+#include "files/plot/plot_trace.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -5,7 +5,7 @@
 #include <chrono>
 
 #include "cli/console.hpp"
-#include "files/text.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

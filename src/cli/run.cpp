@@ -3,11 +3,12 @@
 #include "cli/checkpointing.hpp"
 #include "cli/progress.hpp"
 #include "cli/sharpen.hpp"
-#include "cli/summary.hpp"
-#include "files/evaluation.hpp"
+#include "files/bertini/evaluation.hpp"
+#include "files/bertini/solution_files.hpp"
 #include "files/input_file.hpp"
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/summary.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -3,7 +3,8 @@
 
 #include <memory>
 
-#include "cli/job.hpp"
+#include "cli/request.hpp"
+#include "files/output_folder.hpp"
 #include "solver/solver.hpp"
 
 namespace rootpath {

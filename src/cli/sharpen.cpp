@@ -4,12 +4,12 @@
 #include <map>
 
 #include "cli/command_line.hpp"
+#include "files/bertini/patch.hpp"
 #include "files/input_file.hpp"
-#include "files/number_styles.hpp"
-#include "files/patch.hpp"
 #include "numeric/error.hpp"
 #include "parser/source.hpp"
 #include "parser/text.hpp"
+#include "task/number_styles.hpp"
 
 namespace rootpath {
 namespace {

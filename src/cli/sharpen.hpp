@@ -4,8 +4,9 @@
 
 #include <vector>
 
-#include "cli/job.hpp"
-#include "files/raw_data_reader.hpp"
+#include "cli/request.hpp"
+#include "files/bertini/raw_data_reader.hpp"
+#include "solver/solution.hpp"
 
 namespace rootpath {
 

@@ -4,13 +4,13 @@
 #include "cli/progress.hpp"
 #include "cli/solving_options.hpp"
 #include "cli/stamp.hpp"
-#include "cli/summary.hpp"
-#include "files/checkpoint.hpp"
+#include "files/checkpoint/checkpoint.hpp"
+#include "files/csv/trace.hpp"
 #include "files/input_file.hpp"
-#include "files/json.hpp"
-#include "files/text.hpp"
-#include "files/trace.hpp"
+#include "files/json/json.hpp"
 #include "numeric/error.hpp"
+#include "task/summary.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -5,8 +5,8 @@
 #include <array>
 #include <limits>
 
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

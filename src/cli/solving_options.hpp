@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "cli/choices.hpp"
 #include "cli/command_line.hpp"
+#include "task/choices.hpp"
 
 namespace rootpath {
 

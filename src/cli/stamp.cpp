@@ -1,13 +1,14 @@
 #include "cli/stamp.hpp"
 
 #include <sys/stat.h>
-#include <sys/xattr.h>
 
 #include "cli/command_line.hpp"
-#include "cli/job.hpp"
+#include "cli/request.hpp"
+#include "files/bertini/solution_files.hpp"
 #include "files/input_file.hpp"
-#include "files/text.hpp"
-#include "files/version.hpp"
+#include "platform/platform.hpp"
+#include "task/text.hpp"
+#include "task/version.hpp"
 
 namespace rootpath {
 namespace {
@@ -65,15 +66,12 @@ void write_stamp(const std::string& folder, std::uint64_t fingerprint, const Sta
 }
 
 void mark_resolved(const std::string& folder, std::uint64_t fingerprint) {
-  const std::string mark = head_for(folder, fingerprint);
-  ::setxattr(join_path(folder, summary_name).c_str(), mark_name, mark.data(), mark.size(), 0);
+  set_attribute(join_path(folder, summary_name), mark_name, head_for(folder, fingerprint));
 }
 
 std::optional<std::string> resolved_summary(const std::string& folder, std::uint64_t fingerprint) {
   const std::string path = join_path(folder, summary_name);
-  const std::string wanted = head_for(folder, fingerprint);
-  std::string mark(wanted.size(), '\0');
-  if (::getxattr(path.c_str(), mark_name, mark.data(), mark.size()) < 0 || mark != wanted) return {};
+  if (!has_attribute(path, mark_name, head_for(folder, fingerprint))) return {};
   return InputFile(path, "the summary").read_all();
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "files/tally.hpp"
+#include "task/tally.hpp"
 
 namespace rootpath {
 

@@ -4,15 +4,15 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/solving_options.hpp"
-#include "cli/summary.hpp"
+#include "files/csv/sweep_table.hpp"
 #include "files/input_file.hpp"
-#include "files/json.hpp"
-#include "files/sweep_table.hpp"
-#include "files/tally.hpp"
-#include "files/text.hpp"
+#include "files/json/json.hpp"
 #include "numeric/error.hpp"
 #include "parser/csv.hpp"
 #include "solver/sweep.hpp"
+#include "task/summary.hpp"
+#include "task/tally.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -8,8 +8,8 @@
 #include <cerrno>
 #include <cstring>
 
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

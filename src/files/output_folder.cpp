@@ -11,8 +11,8 @@
 #include <utility>
 
 #include "files/input_file.hpp"
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

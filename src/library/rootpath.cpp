@@ -1,9 +1,9 @@
 #include "rootpath/rootpath.hpp"
 
-#include "cli/job.hpp"
-#include "cli/summary.hpp"
-#include "files/number_styles.hpp"
 #include "numeric/error.hpp"
+#include "task/job.hpp"
+#include "task/number_styles.hpp"
+#include "task/summary.hpp"
 
 namespace rootpath {
 namespace {
@@ -49,11 +49,10 @@ FoundRoot describe(const Root& root, const Solution& solution) {
 
 SolveResult solve_deck(std::string_view text, const SolveOptions& options) {
   SolveResult result;
-  Request request;
-  request.deck = "<text>";
-  request.choices = choices_for(options);
-  request.warn = [&](std::string_view warning) { result.warnings.emplace_back(warning); };
-  Job job = job_from_deck(text, request);
+  const Choices choices = choices_for(options);
+  const std::string name = "<text>";
+  Job job = job_from_deck(parse_deck(text, name), text, name, choices,
+                          [&](std::string_view warning) { result.warnings.emplace_back(warning); });
   if (job.task != Task::solve || job.track_type != 0 || job.sharpen_only ||
       !job.problem.system.parameters.empty()) {
     throw InputError(Fault::conflict, "the deck's mode needs files, so it is for the command `solve` alone");

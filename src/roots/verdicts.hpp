@@ -6,9 +6,9 @@
 #include <optional>
 #include <span>
 
+#include "algebra/exact_count.hpp"
 #include "roots/isolation.hpp"
 #include "roots/root.hpp"
-#include "slp/exact_count.hpp"
 #include "slp/system.hpp"
 
 namespace rootpath {

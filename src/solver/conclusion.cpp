@@ -14,6 +14,11 @@ std::uint64_t Solution::unresolved_paths() const {
   return static_cast<std::uint64_t>(std::ranges::count_if(paths, is_unresolved, &PathResult::outcome));
 }
 
+Wide error_bound(const Solution& solution, const PathResult& result) {
+  const std::vector<int>& scales = solution.variable_scales;
+  return scales.empty() ? result.error : std::ldexp(result.error, *std::ranges::max_element(scales));
+}
+
 Thresholds thresholds_of(const Options& options) {
   return {options.imaginary_threshold, options.condition_threshold, options.finite_threshold,
           options.same_root_distance};

@@ -1,7 +1,5 @@
 #include "solver/crew.hpp"
 
-#include <sched.h>
-
 #include <condition_variable>
 #include <list>
 #include <mutex>
@@ -148,14 +146,6 @@ void Crew::run(const Dispatcher& dispatcher, std::uint64_t expected_paths) {
       workload_.shares[k].lane_slots += share.lane_slots;
     }
   }
-}
-
-int available_cores() {
-#ifdef CPU_COUNT
-  cpu_set_t set;
-  if (sched_getaffinity(0, sizeof set, &set) == 0) return CPU_COUNT(&set);
-#endif
-  return static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
 }
 
 }  // namespace rootpath

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "endgame/endpoint.hpp"
-#include "homotopy/start_system.hpp"
 #include "roots/verdicts.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
+#include "start/start_system.hpp"
 
 namespace rootpath {
 

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <numbers>
 
+#include "algebra/modular.hpp"
 #include "numeric/error.hpp"
 #include "numeric/random.hpp"
 #include "slp/calculus.hpp"
-#include "slp/modular.hpp"
 #include "solver/setup.hpp"
 #include "solver/start_choice.hpp"
 

@@ -41,6 +41,9 @@ struct Solution {
   }
 };
 
+// The greatest error of any coordinate of the point.
+[[nodiscard]] Wide error_bound(const Solution& solution, const PathResult& result);
+
 // The homotopy that the solver built, for the summary and for `raw_data`.
 struct HomotopyFacts {
   enum class Start { total_degree, linear_product, polyhedral, supplied };

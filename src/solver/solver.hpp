@@ -12,6 +12,7 @@
 #include <span>
 
 #include "numeric/error.hpp"
+#include "platform/platform.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
 #include "tracker/step_record.hpp"
@@ -74,8 +75,5 @@ class Solver {
 
 // Every root bound that the solver knows, without tracking.
 [[nodiscard]] std::vector<RootBound> count_roots(const Problem& problem, const Options& options);
-
-// The cores that this process may use.
-[[nodiscard]] int available_cores();
 
 }  // namespace rootpath

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "homotopy/bezout_bound.hpp"
-#include "homotopy/group_search.hpp"
 #include "numeric/error.hpp"
 #include "solver/solver.hpp"
+#include "start/product/bezout_bound.hpp"
+#include "start/product/group_search.hpp"
 
 namespace rootpath {
 namespace {

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "homotopy/squaring.hpp"
-#include "homotopy/start_system.hpp"
 #include "homotopy/survey.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
+#include "start/start_system.hpp"
 
 namespace rootpath {
 

@@ -4,4 +4,4 @@ find_package(benchmark REQUIRED)
 # narrower packs under the same names, so nothing here may call tracker/engines.hpp and link them in.
 add_executable(kernel_benchmarks evaluation.cpp lu.cpp rate.cpp sample_homotopy.cpp scalar.cpp step.cpp)
 target_compile_options(kernel_benchmarks PRIVATE -march=native)
-target_link_libraries(kernel_benchmarks PRIVATE rootpath_tracker benchmark::benchmark_main)
+target_link_libraries(kernel_benchmarks PRIVATE rootpath_tracker rootpath_start benchmark::benchmark_main)

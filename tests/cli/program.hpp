@@ -4,8 +4,8 @@
 #include <sys/wait.h>
 
 #include "files/scratch.hpp"
-#include "files/text.hpp"
 #include "parser/points.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 

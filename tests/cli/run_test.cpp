@@ -1,8 +1,8 @@
 // The plain run: options, the summary, exit statuses, and the deck's keys.
-#include "cli/configuration.hpp"
 #include "cli/program.hpp"
 #include "cli/progress.hpp"
 #include "parser/deck.hpp"
+#include "task/configuration.hpp"
 
 namespace rootpath {
 namespace {

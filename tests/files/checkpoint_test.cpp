@@ -1,4 +1,4 @@
-#include "files/checkpoint.hpp"
+#include "files/checkpoint/checkpoint.hpp"
 
 #include <limits>
 

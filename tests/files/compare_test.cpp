@@ -1,8 +1,8 @@
-#include "files/compare.hpp"
+#include "roots/compare.hpp"
 
 #include "files/scratch.hpp"
-#include "files/text.hpp"
 #include "numeric/random.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -1,14 +1,14 @@
 // The layouts of the result files, on solutions made by hand.
-#include "files/json.hpp"
-#include "files/patch.hpp"
-#include "files/raw_data_reader.hpp"
+#include "files/bertini/patch.hpp"
+#include "files/bertini/raw_data_reader.hpp"
+#include "files/bertini/solution_files.hpp"
+#include "files/bertini/start_points.hpp"
+#include "files/csv/sweep_table.hpp"
+#include "files/csv/trace.hpp"
+#include "files/json/json.hpp"
 #include "files/scratch.hpp"
-#include "files/solution_files.hpp"
-#include "files/start_points.hpp"
-#include "files/sweep_table.hpp"
-#include "files/text.hpp"
-#include "files/trace.hpp"
 #include "parser/deck.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

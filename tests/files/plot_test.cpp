@@ -1,9 +1,9 @@
-#include "files/plot_roots.hpp"
-#include "files/plot_trace.hpp"
+#include "files/csv/trace.hpp"
+#include "files/plot/plot_roots.hpp"
+#include "files/plot/plot_trace.hpp"
+#include "files/plot/svg.hpp"
 #include "files/scratch.hpp"
-#include "files/svg.hpp"
-#include "files/text.hpp"
-#include "files/trace.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -6,12 +6,12 @@
 #include <limits>
 
 #include "files/block_writer.hpp"
-#include "files/csv_field.hpp"
-#include "files/number_styles.hpp"
-#include "files/scientific.hpp"
+#include "files/csv/csv_field.hpp"
 #include "files/scratch.hpp"
 #include "numeric/random.hpp"
 #include "solver/solver.hpp"
+#include "task/number_styles.hpp"
+#include "task/scientific.hpp"
 
 namespace rootpath {
 namespace {

@@ -1,7 +1,7 @@
 // Any bytes as a checkpoint give records or an InputError, and a record that is read can be written again.
 #include <cstdlib>
 
-#include "files/checkpoint_format.hpp"
+#include "files/checkpoint/checkpoint_format.hpp"
 #include "numeric/error.hpp"
 
 namespace {

@@ -1,7 +1,7 @@
 // Any bytes as `raw_data` give endpoints of the size asked for, or an InputError.
 #include <cstdlib>
 
-#include "files/raw_data_reader.hpp"
+#include "files/bertini/raw_data_reader.hpp"
 #include "numeric/error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,11 +1,11 @@
 // Any bytes as a trace give pictures or an InputError.
-#include "files/trace.hpp"
+#include "files/csv/trace.hpp"
 
 #include <cstdlib>
 
-#include "files/plot_trace.hpp"
-#include "files/text.hpp"
+#include "files/plot/plot_trace.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace rootpath;

@@ -1,5 +1,5 @@
 // The exact count, and systems at the edge of what tracking alone can decide.
-#include "slp/exact_count.hpp"
+#include "algebra/exact_count.hpp"
 #include "solver/solving.hpp"
 
 namespace rootpath {

@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "cli/heap.hpp"
+#include "platform/platform.hpp"
 
 int main(int argc, char** argv) {
   rootpath::prepare_heap();

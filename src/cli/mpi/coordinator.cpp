@@ -4,9 +4,9 @@
 #include <future>
 
 #include "cli/interrupt.hpp"
-#include "files/path_record.hpp"
-#include "files/text.hpp"
+#include "files/checkpoint/path_record.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <vector>
 
-#include "cli/job.hpp"
 #include "cli/mpi/messages.hpp"
+#include "cli/request.hpp"
 #include "solver/solver.hpp"
 
 namespace rootpath {

@@ -4,8 +4,8 @@
 #include "cli/commands.hpp"
 #include "cli/mpi/coordinator.hpp"
 #include "cli/mpi/worker.hpp"
-#include "files/text.hpp"
 #include "numeric/error.hpp"
+#include "task/text.hpp"
 
 namespace rootpath {
 namespace {

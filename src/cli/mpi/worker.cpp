@@ -4,7 +4,7 @@
 
 #include "cli/mpi/messages.hpp"
 #include "cli/progress.hpp"
-#include "files/path_record.hpp"
+#include "files/checkpoint/path_record.hpp"
 #include "solver/solver.hpp"
 
 namespace rootpath {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "cli/job.hpp"
+#include "cli/request.hpp"
 
 namespace rootpath {
 

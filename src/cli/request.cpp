@@ -1,0 +1,129 @@
+#include "cli/request.hpp"
+
+#include "files/bertini/start_points.hpp"
+#include "files/input_file.hpp"
+#include "parser/limits.hpp"
+#include "parser/points.hpp"
+
+namespace rootpath {
+namespace {
+
+class Companions {
+ public:
+  Companions(const Request& request, Job& job) : request_(request), job_(job), system_(job.problem.system) {}
+
+  void read_for_tracking() {
+    Problem& problem = job_.problem;
+    if (job_.task == Task::solve) {
+      problem.final_parameters = draw_parameters(system_, job_.configuration.options.seed);
+    } else {
+      problem.mode = job_.task == Task::move_parameters ? Mode::parameter_homotopy : Mode::supplied_homotopy;
+    }
+    if (job_.task == Task::move_parameters) {
+      problem.start_parameters = parameters("start_parameters");
+      problem.final_parameters = parameters("final_parameters");
+    }
+    if (job_.task != Task::solve || job_.track_type < 0) read_points();
+    if (job_.task != Task::solve && job_.track_type < 0 && file_exists(find("start_time"))) {
+      job_.start_times = values("start_time", "the times", problem.start_points.size());
+    }
+  }
+
+  // The system must be the one that the earlier run solved, whatever its seed was.
+  void read_earlier_values() {
+    Problem& problem = job_.problem;
+    if (!system_.randoms.empty() && file_exists(find_result("random_values"))) {
+      const std::string path = find_result("random_values");
+      problem.random_values = read_values(read(path, "the random values"), path, system_.randoms.size());
+    }
+    if (job_.task == Task::follow_homotopy || system_.parameters.empty()) return;
+    problem.final_parameters = parameters(job_.task == Task::solve ? "start_parameters" : "final_parameters");
+  }
+
+  void read_points() {
+    const std::string path = request_.start.value_or(find("start"));
+    job_.start_name = shown_name(path);
+    // Tracking corrects a rounded point; evaluation would not.
+    const int least_bits = job_.track_type < 0 ? job_.configuration.options.tracker.fixed_bits : double_bits;
+    StartPoints start =
+        read_start_points(read(path, "the points"), job_.start_name, system_.variables.size(), least_bits);
+    job_.problem.start_points = std::move(start.points);
+    job_.start_lines = std::move(start.lines);
+  }
+
+  void read_raw_data() {
+    job_.start_name = find_result("raw_data");
+    job_.raw_data = read(job_.start_name, "the earlier results");
+  }
+
+ private:
+  static std::string first_of(std::string_view folder, std::string_view other_folder, std::string_view name) {
+    const std::string path = join_path(folder, name);
+    const std::string other = join_path(other_folder, name);
+    return file_exists(path) || !file_exists(other) ? path : other;
+  }
+  [[nodiscard]] std::string find(std::string_view name) const {
+    return first_of(request_.input_folder, request_.out, name);
+  }
+  // A plain run looks first where it will write. A batch's results are never its input.
+  [[nodiscard]] std::string find_result(std::string_view name) const {
+    return request_.input_folder == "." ? first_of(request_.out, ".", name) : find(name);
+  }
+
+  std::string read(const std::string& path, std::string_view role) {
+    std::string bytes = InputFile(path, role).read_all();
+    job_.fingerprint = extend_fingerprint(job_.fingerprint, bytes);
+    return bytes;
+  }
+
+  std::vector<Rational> values(std::string_view name, std::string_view role, std::size_t count) {
+    const std::string path = find(name);
+    return read_values(read(path, role), path, count);
+  }
+
+  std::vector<Rational> parameters(std::string_view name) {
+    return values(name, "the parameter values", system_.parameters.size());
+  }
+
+  const Request& request_;
+  Job& job_;
+  const System& system_;
+};
+
+}  // namespace
+
+Job load_deck(const Request& request) {
+  const std::string bytes = InputFile(request.deck, "the deck").read_all(limits::deck_bytes);
+  const std::string name = shown_name(request.deck);
+  return job_from_deck(parse_deck(bytes, name, request.parameters), bytes, name, request.choices,
+                       request.warn);
+}
+
+Job load_job(const Request& request) {
+  Job job = load_deck(request);
+  Companions companions(request, job);
+  if (job.sharpen_only) {
+    job.problem.mode = Mode::sharpen;
+    companions.read_raw_data();
+    companions.read_earlier_values();
+  } else {
+    companions.read_for_tracking();
+  }
+  job.configuration.files.sharpening = job.sharpen_only;
+  job.configuration.files.supplied_start = job.task != Task::solve;
+  return job;
+}
+
+Job load_certification(const Request& request) {
+  Job job = load_deck(request);
+  job.track_type = 0;
+  job.sharpen_only = false;
+  job.problem.mode = Mode::certify;
+  job.configuration.files.supplied_start = true;
+  Companions companions(request, job);
+  companions.read_points();
+  companions.read_earlier_values();
+  return job;
+}
+
+}  // namespace rootpath

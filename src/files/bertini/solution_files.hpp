@@ -1,0 +1,55 @@
+// Writes a solution as Bertini's files. docs/files.md gives their layouts.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "files/output_folder.hpp"
+#include "solver/options.hpp"
+#include "solver/solution.hpp"
+#include "task/file_settings.hpp"
+
+namespace rootpath {
+
+// The files that a new run replaces or removes. Not among them are `start`, `start_parameters` and
+// `random_values`, which later runs read.
+inline constexpr std::array<std::string_view, 20> result_file_names{"main_data",
+                                                                    "raw_data",
+                                                                    "raw_solutions",
+                                                                    "nonsingular_solutions",
+                                                                    "singular_solutions",
+                                                                    "finite_solutions",
+                                                                    "real_finite_solutions",
+                                                                    "real_solutions",
+                                                                    "nonisolated_solutions",
+                                                                    "failed_paths",
+                                                                    "nonsolutions",
+                                                                    "output",
+                                                                    "midpath_data",
+                                                                    "function",
+                                                                    "Jv",
+                                                                    "Jp",
+                                                                    "newPoints",
+                                                                    "newtonResidual",
+                                                                    "successFlag",
+                                                                    "CN"};
+
+// These only stage their files: the caller commits them.
+void stage_solution_files(OutputFolder& folder, const System& system, const Solution& solution,
+                          const HomotopyFacts& facts, const FileSettings& settings);
+
+// A path's point in internal coordinates, on any patch.
+using PathPoints = std::function<const Point&(std::uint64_t path)>;
+void stage_start(OutputFolder& folder, const System& system, std::uint64_t paths, const PathPoints& points,
+                 const FileSettings& settings);
+void stage_midpath_data(OutputFolder& folder, const System& system, std::uint64_t paths,
+                        const PathPoints& points, const FileSettings& settings);
+
+void stage_random_values(OutputFolder& folder, std::span<const Rational> values);
+void stage_start_parameters(OutputFolder& folder, std::span<const Rational> values);
+
+}  // namespace rootpath

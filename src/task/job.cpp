@@ -1,0 +1,78 @@
+#include "task/job.hpp"
+
+#include "numeric/error.hpp"
+#include "task/text.hpp"
+
+namespace rootpath {
+namespace {
+
+// TrackType 1 to 7.
+constexpr std::array<std::string_view, 7> positive_dimensional_tasks{"numerical irreducible decomposition",
+                                                                     "sampling a component",
+                                                                     "membership testing",
+                                                                     "printing a witness set",
+                                                                     "projecting a component",
+                                                                     "isosingular stabilisation",
+                                                                     "regeneration extension"};
+
+bool is_on(const Settings& settings, Key key) { return settings.integer(key).value_or(0) != 0; }
+
+void choose_task(Job& job, const Settings& settings) {
+  job.track_type = static_cast<int>(settings.integer(Key::track_type).value_or(0));
+  if (job.track_type > 0) {
+    throw InputError(Fault::other,
+                     concat(job.deck_name, ':', settings.find(Key::track_type)->line, ": TrackType ",
+                            job.track_type, " (", positive_dimensional_tasks.at(job.track_type - 1),
+                            ") is positive-dimensional, which is not supported; "
+                            "TrackType 0 finds the isolated roots"));
+  }
+  if (is_on(settings, Key::user_homotopy)) job.task = Task::follow_homotopy;
+  if (settings.integer(Key::parameter_homotopy) == 2) job.task = Task::move_parameters;
+  job.sharpen_only = job.track_type == 0 && is_on(settings, Key::sharpen_only);
+}
+
+std::string exact_text(const Rational& z) {
+  return concat('(', z.re.get_str(), ")+(", z.im.get_str(), ")*I");
+}
+
+}  // namespace
+
+Job job_from_deck(Deck deck, std::string_view bytes, std::string name, const Choices& choices,
+                  const Warn& warn) {
+  Job job;
+  job.deck_name = std::move(name);
+  for (const std::string& warning : deck.warnings) warn(warning);
+  choose_task(job, deck.settings);
+  job.format = deck.format;
+  job.statements = std::move(deck.statements);
+  job.configuration = configure(deck.settings, choices, job.deck_name, warn);
+  const std::uint64_t seed = job.configuration.options.seed;
+  job.problem.system = std::move(deck.system);
+  job.problem.random_values = draw_random_constants(job.problem.system, seed);
+  job.fingerprint = extend_fingerprint(extend_fingerprint(seed, choices.signature()), bytes);
+  return job;
+}
+
+std::string reproducing_deck(const Job& job) {
+  std::string deck = "CONFIG\n\n";
+  for (const Setting& setting : job.configuration.settings.given()) {
+    append(deck, info(setting.key).name, ": ", setting.text, ";\n");
+  }
+  deck += "\nEND;\n\nINPUT\n\n";
+  const std::vector<RandomConstant>& randoms = job.problem.system.randoms;
+  for (std::size_t i = 0; i < randoms.size(); ++i) {
+    const std::string& name = randoms[i].symbol.name;
+    append(deck, "constant ", name, ";\n", name, '=', exact_text(job.problem.random_values[i]), ";\n");
+  }
+  append(deck, job.statements, "\nEND;\n");
+  return deck;
+}
+
+std::uint64_t extend_fingerprint(std::uint64_t fingerprint, std::string_view bytes) {
+  constexpr std::uint64_t prime = 0x100000001b3U;
+  fingerprint = (fingerprint * prime ^ bytes.size()) * prime;
+  for (const char byte : bytes) fingerprint = (fingerprint ^ static_cast<unsigned char>(byte)) * prime;
+  return fingerprint;
+}
+
+}  // namespace rootpath

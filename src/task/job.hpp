@@ -1,0 +1,48 @@
+// A deck, its settings and the caller's choices, made ready for the solver.
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <string>
+
+#include "parser/deck.hpp"
+#include "task/configuration.hpp"
+
+namespace rootpath {
+
+enum class Task {
+  solve,            // Also ParameterHomotopy 1.
+  move_parameters,  // ParameterHomotopy 2.
+  follow_homotopy,  // UserHomotopy.
+};
+
+struct Job {
+  std::string deck_name;
+  DeckFormat format = DeckFormat::bertini;
+  std::string statements;  // As Deck::statements.
+  Task task = Task::solve;
+  int track_type = 0;  // Below zero, points are evaluated and nothing is tracked.
+  bool sharpen_only = false;
+  Problem problem;
+  Configuration configuration;
+  // Where each of the problem's start points was given.
+  std::string start_name;
+  std::vector<std::size_t> start_lines;
+  std::vector<Rational> start_times;  // For evaluation; empty where they are all zero.
+  std::string raw_data;               // For SharpenOnly.
+  // Of every file that was read, the seed and the choices. Jobs that share it give the same results.
+  std::uint64_t fingerprint = 0;
+};
+
+// The problem has its random constants, but no parameter values and no points. `bytes` is the text
+// that the deck was read from, and `name` what messages call it.
+[[nodiscard]] Job job_from_deck(Deck deck, std::string_view bytes, std::string name, const Choices& choices,
+                                const Warn& warn);
+
+// A deck that gives the same roots again.
+[[nodiscard]] std::string reproducing_deck(const Job& job);
+
+// FNV-1a, which is the same on every machine.
+[[nodiscard]] std::uint64_t extend_fingerprint(std::uint64_t fingerprint, std::string_view bytes);
+
+}  // namespace rootpath
