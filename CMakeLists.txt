@@ -43,7 +43,7 @@ rootpath_layer(endgame endgame rootpath_tracker)
 rootpath_layer(roots src/roots rootpath_algebra)
 rootpath_layer(solver src/solver rootpath_endgame rootpath_start rootpath_roots rootpath_platform)
 rootpath_layer(task src/task rootpath_solver rootpath_parser)
-rootpath_layer(files src/files rootpath_task)
+rootpath_layer(files src/files rootpath_task Rootpath::json)
 rootpath_layer(cli src/cli rootpath_files Boost::program_options)
 set_source_files_properties(src/task/version.cpp PROPERTIES COMPILE_DEFINITIONS ROOTPATH_VERSION="${PROJECT_VERSION}")
 

@@ -1,4 +1,10 @@
 find_package(Threads REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+
+# RapidJSON's own package file has no target.
+find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
+add_library(Rootpath::json INTERFACE IMPORTED)
+target_include_directories(Rootpath::json INTERFACE ${RAPIDJSON_INCLUDE_DIR})
 
 if(ROOTPATH_STATIC)
   set(Boost_USE_STATIC_LIBS ON)

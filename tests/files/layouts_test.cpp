@@ -237,7 +237,7 @@ TEST_F(Layouts, JsonHasEveryRootAndPath) {
   std::string text;
   write_json(system, solution, facts, settings, [&](std::string_view piece) { text += piece; });
   EXPECT_TRUE(text.starts_with("{\"format\":\"rootpath-result\",\"version\":1,\n\"variables\":[\"x\"],"));
-  EXPECT_TRUE(contains(text, R"("start_system":"a \"b\"\u000a")"));
+  EXPECT_TRUE(contains(text, R"("start_system":"a \"b\"\n")"));
   EXPECT_TRUE(contains(
       text, R"({"point":[[0,-1]],"multiplicity":1,"real":false,"real_proved":false,"singular":false,)"
             R"("finite":true,"certified":true,"isolation_undecided":false,"error_bound":1,)"

@@ -24,6 +24,10 @@ std::string note_on(const Tally& tally) {
   return note;
 }
 
+std::string row_start(RowPlace place, std::string_view status) {
+  return concat(sweep_version, ',', place.row, ',', place.line, ',', status, ',');
+}
+
 }  // namespace
 
 SweepTable::SweepTable(SweepFormat format, std::vector<NamedSymbol> variables, FileSettings settings)
@@ -37,28 +41,26 @@ void SweepTable::put_head(std::string& out) const {
   out += ",message\n";
 }
 
-std::string SweepTable::row_start(RowPlace place, std::string_view status) const {
-  if (format_ == SweepFormat::csv)
-    return concat(sweep_version, ',', place.row, ',', place.line, ',', status, ',');
-  std::string start =
-      concat(R"({"format":"rootpath-sweep","version":)", sweep_version, R"(,"row":)", place.row,
-             R"(,"line":)", place.line, R"(,"status":")", status, R"(","variables":)");
-  put_json_names(start, variables_);
-  return start;
+void SweepTable::put_json_row(std::string& out, RowPlace place, std::string_view status,
+                              const Solution& solution, std::string_view message) const {
+  JsonWriter json(out);
+  json.object([&] {
+    json.field("format", "rootpath-sweep").field("version", sweep_version);
+    json.field("row", place.row).field("line", place.line).field("status", status);
+    put_json_names(json.key("variables"), variables_);
+    json.key("roots").array(solution.roots,
+                            [&](const Root& root) { put_json_root(json, solution, root, settings_); });
+    json.field("message", message);
+  });
+  out += '\n';
 }
 
 void SweepTable::put_row(std::string& out, RowPlace place, const Solution& solution) const {
   const Tally tally = tally_of(solution);
   const std::string note = note_on(tally);
-  std::string start = row_start(place, tally.resolved ? "ok" : "unresolved");
-  if (format_ == SweepFormat::json_lines) {
-    append(out, start, R"(,"roots":[)");
-    for (const Root& root : solution.roots) {
-      if (&root != solution.roots.data()) out += ',';
-      put_json_root(out, solution, root, settings_);
-    }
-    return append(out, R"(],"message":)", JsonString{note}, "}\n");
-  }
+  const std::string_view status = tally.resolved ? "ok" : "unresolved";
+  if (format_ == SweepFormat::json_lines) return put_json_row(out, place, status, solution, note);
+  std::string start = row_start(place, status);
   put(start, solution.roots.size());
   if (solution.roots.empty()) put_csv_without_root(out, start, note);
   for (std::size_t number = 0; number < solution.roots.size(); ++number) {
@@ -69,9 +71,8 @@ void SweepTable::put_row(std::string& out, RowPlace place, const Solution& solut
 }
 
 void SweepTable::put_bad_row(std::string& out, RowPlace place, std::string_view message) const {
-  const std::string start = row_start(place, "bad_row");
-  if (format_ == SweepFormat::csv) return put_csv_without_root(out, start, concat(CsvText{message}));
-  append(out, start, R"(,"roots":[],"message":)", JsonString{message}, "}\n");
+  if (format_ == SweepFormat::json_lines) return put_json_row(out, place, "bad_row", {}, message);
+  put_csv_without_root(out, row_start(place, "bad_row"), concat(CsvText{message}));
 }
 
 void SweepTable::put_csv_root(std::string& out, const Solution& solution, const Root& root) const {

@@ -28,7 +28,8 @@ class SweepTable {
   void put_bad_row(std::string& out, RowPlace place, std::string_view message) const;
 
  private:
-  [[nodiscard]] std::string row_start(RowPlace place, std::string_view status) const;
+  void put_json_row(std::string& out, RowPlace place, std::string_view status, const Solution& solution,
+                    std::string_view message) const;
   void put_csv_root(std::string& out, const Solution& solution, const Root& root) const;
   void put_csv_without_root(std::string& out, std::string_view start, std::string_view message) const;
 

@@ -1,7 +1,5 @@
 #include "files/json/json.hpp"
 
-#include <charconv>
-
 #include "task/number_styles.hpp"
 #include "task/outcome_words.hpp"
 #include "task/tally.hpp"
@@ -11,134 +9,95 @@ namespace {
 
 constexpr std::size_t flush_bytes = 64 << 10;
 
-std::string_view truth(bool value) { return value ? "true" : "false"; }
-
-// The shortest text that reads back as the same double.
-void put_double(std::string& out, double value) {
-  if (!std::isfinite(value)) return put(out, "null");
-  std::array<char, 32> text;
-  out.append(text.data(),
-             static_cast<std::size_t>(std::to_chars(text.begin(), text.end(), value).ptr - text.data()));
+void put_path(JsonWriter& json, const PathResult& result, std::uint64_t number) {
+  json.object([&] {
+    json.field("path", number).field("outcome", words_for(result.outcome).name);
+    json.field("steps", result.steps).field("bits", result.most_bits).field("cycle", result.cycle);
+  });
 }
 
-// A string where the value is beyond the range of a double.
-void put_wide(std::string& out, Wide value) {
-  const auto near = static_cast<double>(value);
-  if (value == 0 || std::isnormal(near) || !std::isfinite(value)) return put_double(out, near);
-  append(out, '"', Scientific{value}, '"');
+void put_counts(JsonWriter& json, const Solution& solution, const Tally& tally) {
+  json.field("paths", tally.paths).field("finite", tally.finite).field("real", tally.real);
+  json.field("singular", tally.singular).field("certified", tally.certified);
+  json.field("infinite", tally.infinite).field("nonisolated", tally.nonisolated);
+  json.field("not_a_root", tally.not_roots).field("unresolved", tally.unresolved);
+  json.field("missing_conjugates", solution.missing_conjugates);
+  json.field("short_of_paths", solution.short_of_paths).field("missing_roots", solution.missing_roots);
 }
 
-void put_point(std::string& out, const Point& point, const FileSettings& settings) {
-  const int bits = settings.bits_of(point);
-  out += '[';
-  for (std::size_t i = 0; i < point.size(); ++i) {
-    out += i == 0 ? "[" : ",[";
-    if (point.is_double()) {
-      put_double(out, point.doubles()[i].re);
-      out += ',';
-      put_double(out, point.doubles()[i].im);
-    } else {
-      const Cmp z = point.at(i, std::max(bits, point.bits()));
-      append(out, '"', LongNumber{z.re, bits}, "\",\"", LongNumber{z.im, bits}, '"');
-    }
-    out += ']';
-  }
-  out += ']';
-}
-
-void put_path(std::string& out, const PathResult& result, std::uint64_t number) {
-  append(out, R"({"path":)", number, R"(,"outcome":")", words_for(result.outcome).name, R"(","steps":)",
-         result.steps, R"(,"bits":)", result.most_bits, R"(,"cycle":)", result.cycle, '}');
-}
-
-void put_head(std::string& out, const System& system, const Solution& solution, const HomotopyFacts& facts,
+void put_head(JsonWriter& json, const System& system, const Solution& solution, const HomotopyFacts& facts,
               const FileSettings& settings) {
   const Tally tally = tally_of(solution);
-  append(out, R"({"format":"rootpath-result","version":)", json_version, ",\n\"variables\":");
-  put_json_names(out, system.variables);
-  out += ",\n\"projective_groups\":[";
-  for (const VariableGroup& group : system.groups) {
-    if (!group.projective) continue;
-    std::vector<NamedSymbol> members;
-    for (const std::size_t variable : group.variables) members.push_back(system.variables[variable]);
-    if (out.back() != '[') out += ',';
-    put_json_names(out, members);
-  }
-  append(out, "],\n\"seed\":", settings.seed, R"(,"start_system":)", JsonString{facts.description},
-         R"(,"resolved":)", truth(tally.resolved), R"(,"complete":)", truth(solution.complete),
-         ",\n\"counts\":{\"paths\":", tally.paths, R"(,"finite":)", tally.finite, R"(,"real":)", tally.real,
-         R"(,"singular":)", tally.singular, R"(,"certified":)", tally.certified, R"(,"infinite":)",
-         tally.infinite, R"(,"nonisolated":)", tally.nonisolated, R"(,"not_a_root":)", tally.not_roots,
-         R"(,"unresolved":)", tally.unresolved, R"(,"missing_conjugates":)", solution.missing_conjugates,
-         R"(,"short_of_paths":)", solution.short_of_paths, R"(,"missing_roots":)", solution.missing_roots,
-         '}');
+  json.field("format", "rootpath-result").field("version", json_version);
+  put_json_names(json.new_line().key("variables"), system.variables);
+  json.new_line().key("projective_groups").array(system.groups, [&](const VariableGroup& group) {
+    if (group.projective)
+      json.array(group.variables, [&](std::size_t j) { json.value(system.variables[j].name); });
+  });
+  json.new_line().field("seed", settings.seed).field("start_system", facts.description);
+  json.field("resolved", tally.resolved).field("complete", solution.complete);
+  json.new_line().key("counts").object([&] { put_counts(json, solution, tally); });
 }
 
 }  // namespace
 
-void put(std::string& out, JsonString string) {
-  constexpr std::string_view hex_digits = "0123456789abcdef";
-  out += '"';
-  for (const char letter : string.text) {
-    const auto code = static_cast<unsigned char>(letter);
-    if (code < ' ') {
-      append(out, "\\u00", hex_digits[code / 16], hex_digits[code % 16]);
-    } else {
-      if (letter == '"' || letter == '\\') out += '\\';
-      out += letter;
-    }
-  }
-  out += '"';
+void put_json_names(JsonWriter& json, std::span<const NamedSymbol> symbols) {
+  json.array(symbols, [&](const NamedSymbol& symbol) { json.value(symbol.name); });
 }
 
-void put_json_names(std::string& out, std::span<const NamedSymbol> symbols) {
-  out += '[';
-  for (const NamedSymbol& symbol : symbols)
-    append(out, &symbol == symbols.data() ? "" : ",", JsonString{symbol.name});
-  out += ']';
+void put_json_point(JsonWriter& json, const Point& point, const FileSettings& settings) {
+  if (point.is_double())
+    return json.array(point.doubles(), [&](const Cdouble& z) { json.value(std::array{z.re, z.im}); });
+  const int bits = settings.bits_of(point);
+  json.array(point.all(std::max(bits, point.bits())), [&](const Cmp& z) {
+    json.value(std::array{concat(LongNumber{z.re, bits}), concat(LongNumber{z.im, bits})});
+  });
 }
 
-void put_json_root(std::string& out, const Solution& solution, const Root& root,
+void put_json_root(JsonWriter& json, const Solution& solution, const Root& root,
                    const FileSettings& settings) {
   const PathResult& result = solution.paths[root.path];
-  out += R"({"point":)";
-  put_point(out, result.point, settings);
-  append(out, R"(,"multiplicity":)", root.multiplicity, R"(,"real":)",
-         truth(root.reality != Reality::nonreal), R"(,"real_proved":)", truth(root.reality == Reality::real),
-         R"(,"singular":)", truth(root.singular), R"(,"finite":)", truth(root.finite), R"(,"certified":)",
-         truth(root.certified), R"(,"isolation_undecided":)", truth(root.isolation_undecided),
-         R"(,"error_bound":)");
-  put_wide(out, error_bound(solution, result));
-  out += R"(,"condition":)";
-  put_wide(out, result.condition);
-  append(out, R"(,"paths":[)", settings.number_of(root.path));
-  for (const std::uint32_t path : root.other_paths) append(out, ',', settings.number_of(path));
-  out += "]}";
+  json.object([&] {
+    put_json_point(json.key("point"), result.point, settings);
+    json.field("multiplicity", root.multiplicity).field("real", root.reality != Reality::nonreal);
+    json.field("real_proved", root.reality == Reality::real).field("singular", root.singular);
+    json.field("finite", root.finite).field("certified", root.certified);
+    json.field("isolation_undecided", root.isolation_undecided);
+    json.field("error_bound", error_bound(solution, result)).field("condition", result.condition);
+    json.key("paths").array([&] {
+      json.value(settings.number_of(root.path));
+      for (const std::uint32_t path : root.other_paths) json.value(settings.number_of(path));
+    });
+  });
 }
 
 void write_json(const System& system, const Solution& solution, const HomotopyFacts& facts,
                 const FileSettings& settings, const TextSink& sink) {
   std::string out;
-  const auto put_array = [&](std::string_view name, std::size_t count,
+  JsonWriter json(out);
+  const auto put_lines = [&](std::string_view name, std::size_t count,
                              const std::function<void(std::size_t)>& put_item) {
-    append(out, ",\n\"", name, "\":[");
-    for (std::size_t i = 0; i < count; ++i) {
-      out += i == 0 ? "\n" : ",\n";
-      put_item(i);
-      if (out.size() < flush_bytes) continue;
-      sink(out);
-      out.clear();
-    }
-    out += ']';
+    json.new_line().key(name).array([&] {
+      for (std::size_t i = 0; i < count; ++i) {
+        json.new_line();
+        put_item(i);
+        if (out.size() < flush_bytes) continue;
+        sink(out);
+        out.clear();
+      }
+    });
   };
-  put_head(out, system, solution, facts, settings);
-  put_array("roots", solution.roots.size(),
-            [&](std::size_t i) { put_json_root(out, solution, solution.roots[i], settings); });
-  put_array("nonisolated", solution.nonisolated.size(),
-            [&](std::size_t i) { put_point(out, solution.paths[solution.nonisolated[i]].point, settings); });
-  put_array("paths", solution.paths.size(),
-            [&](std::size_t i) { put_path(out, solution.paths[i], settings.number_of(i)); });
-  sink(out + "}\n");
+  json.object([&] {
+    put_head(json, system, solution, facts, settings);
+    put_lines("roots", solution.roots.size(),
+              [&](std::size_t i) { put_json_root(json, solution, solution.roots[i], settings); });
+    put_lines("nonisolated", solution.nonisolated.size(), [&](std::size_t i) {
+      put_json_point(json, solution.paths[solution.nonisolated[i]].point, settings);
+    });
+    put_lines("paths", solution.paths.size(),
+              [&](std::size_t i) { put_path(json, solution.paths[i], settings.number_of(i)); });
+  });
+  sink(out + '\n');
 }
 
 }  // namespace rootpath

@@ -1,11 +1,12 @@
-// A solution as JSON; docs/files.md gives the format. It is streamed by hand because a library's
-// document would hold a million roots in memory, and cannot print a number of a thousand digits.
+// A solution as JSON; docs/files.md gives the format. It is streamed, since a document would hold a
+// million roots in memory.
 #pragma once
 
 #include <functional>
 #include <string>
 #include <string_view>
 
+#include "files/json/json_writer.hpp"
 #include "slp/system.hpp"
 #include "solver/solution.hpp"
 #include "task/file_settings.hpp"
@@ -14,15 +15,11 @@ namespace rootpath {
 
 inline constexpr int json_version = 1;
 
-struct JsonString {
-  std::string_view text;
-};
-void put(std::string& out, JsonString string);
-
 // ["x","y"].
-void put_json_names(std::string& out, std::span<const NamedSymbol> symbols);
-// One object, on one line.
-void put_json_root(std::string& out, const Solution& solution, const Root& root,
+void put_json_names(JsonWriter& json, std::span<const NamedSymbol> symbols);
+// A pair [re, im] for each coordinate.
+void put_json_point(JsonWriter& json, const Point& point, const FileSettings& settings);
+void put_json_root(JsonWriter& json, const Solution& solution, const Root& root,
                    const FileSettings& settings);
 
 using TextSink = std::function<void(std::string_view text)>;
