@@ -6,10 +6,10 @@
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
-#include "cli/solving_options.hpp"
 #include "cli/watchdog.hpp"
 #include "files/input_file.hpp"
 #include "numeric/error.hpp"
+#include "task/solving_options.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {

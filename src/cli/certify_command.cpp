@@ -1,7 +1,7 @@
 // `solve certify DECK POINTS`: proves that the points of any solver stand for distinct regular roots.
 #include "cli/commands.hpp"
-#include "cli/solving_options.hpp"
 #include "files/json/json.hpp"
+#include "task/solving_options.hpp"
 #include "task/summary.hpp"
 #include "task/text.hpp"
 

@@ -1,7 +1,7 @@
 // `solve count DECK`: each root bound, without tracking.
 #include "cli/commands.hpp"
-#include "cli/solving_options.hpp"
 #include "numeric/error.hpp"
+#include "task/solving_options.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {

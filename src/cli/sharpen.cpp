@@ -4,11 +4,11 @@
 #include <map>
 
 #include "cli/command_line.hpp"
-#include "files/bertini/patch.hpp"
 #include "files/input_file.hpp"
 #include "numeric/error.hpp"
 #include "parser/source.hpp"
 #include "parser/text.hpp"
+#include "task/file_patch.hpp"
 #include "task/number_styles.hpp"
 
 namespace rootpath {

@@ -1,5 +1,4 @@
 // The layouts of the result files, on solutions made by hand.
-#include "files/bertini/patch.hpp"
 #include "files/bertini/raw_data_reader.hpp"
 #include "files/bertini/solution_files.hpp"
 #include "files/bertini/start_points.hpp"
@@ -8,6 +7,7 @@
 #include "files/json/json.hpp"
 #include "files/scratch.hpp"
 #include "parser/deck.hpp"
+#include "task/file_patch.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {

@@ -1,7 +1,7 @@
 #include "files/bertini/path_files.hpp"
 
-#include "files/bertini/patch.hpp"
 #include "files/bertini/point_lists.hpp"
+#include "task/file_patch.hpp"
 #include "task/number_styles.hpp"
 #include "task/outcome_words.hpp"
 #include "task/tally.hpp"

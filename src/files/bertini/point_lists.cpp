@@ -1,6 +1,6 @@
 #include "files/bertini/point_lists.hpp"
 
-#include "files/bertini/patch.hpp"
+#include "task/file_patch.hpp"
 #include "task/number_styles.hpp"
 #include "task/scientific.hpp"
 

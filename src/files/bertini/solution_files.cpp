@@ -1,8 +1,8 @@
 #include "files/bertini/solution_files.hpp"
 
-#include "files/bertini/patch.hpp"
 #include "files/bertini/path_files.hpp"
 #include "files/bertini/point_lists.hpp"
+#include "task/file_patch.hpp"
 #include "task/number_styles.hpp"
 
 namespace rootpath {

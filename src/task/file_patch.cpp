@@ -1,4 +1,4 @@
-#include "files/bertini/patch.hpp"
+#include "task/file_patch.hpp"
 
 #include "numeric/random.hpp"
 

@@ -1,10 +1,10 @@
-// The options that every solving command shares, and the choices that they stand for.
+// The options that every solving command and the library share, and the choices that they stand for.
 #pragma once
 
 #include <vector>
 
-#include "cli/command_line.hpp"
 #include "task/choices.hpp"
+#include "task/option_values.hpp"
 
 namespace rootpath {
 
@@ -13,6 +13,6 @@ namespace rootpath {
 [[nodiscard]] OptionSpec seed_option();
 [[nodiscard]] OptionSpec all_files_option();
 
-[[nodiscard]] Choices read_choices(const CommandLine& line);
+[[nodiscard]] Choices read_choices(const OptionValues& line);
 
 }  // namespace rootpath

@@ -1,4 +1,4 @@
-#include "cli/solving_options.hpp"
+#include "task/solving_options.hpp"
 
 #include <unistd.h>
 
@@ -28,7 +28,7 @@ std::string with_default(Words words, Enum value) {
 }
 
 template <class Enum>
-std::optional<Enum> read_enum(const CommandLine& line, std::string_view name, Words words) {
+std::optional<Enum> read_enum(const OptionValues& line, std::string_view name, Words words) {
   const std::optional<std::size_t> position = line.choice(name, words);
   return position ? std::optional(static_cast<Enum>(*position)) : std::nullopt;
 }
@@ -42,7 +42,7 @@ std::uint64_t draw_seed() {
   return 1 + drawn % std::uint32_t{std::numeric_limits<std::int32_t>::max()};
 }
 
-std::optional<std::uint64_t> read_seed(const CommandLine& line) {
+std::optional<std::uint64_t> read_seed(const OptionValues& line) {
   const std::optional<std::string> text = line.text("seed");
   if (!text) return {};
   const std::optional<std::uint64_t> seed = *text == "random" ? draw_seed() : read_unsigned(*text);
@@ -50,7 +50,7 @@ std::optional<std::uint64_t> read_seed(const CommandLine& line) {
   return seed;
 }
 
-std::optional<PrecisionChoice> read_precision(const CommandLine& line) {
+std::optional<PrecisionChoice> read_precision(const OptionValues& line) {
   const std::optional<std::string> text = line.text("precision");
   if (!text) return {};
   const auto* word = std::ranges::find(strategy_words, *text);
@@ -97,7 +97,7 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
   return own;
 }
 
-Choices read_choices(const CommandLine& line) {
+Choices read_choices(const OptionValues& line) {
   Choices choices;
   choices.seed = read_seed(line);
   choices.threads = static_cast<int>(line.integer("threads", 1, thread_limit).value_or(0));
