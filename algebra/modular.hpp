@@ -1,4 +1,4 @@
-// Questions about a system that arithmetic modulo a 61-bit prime answers exactly and at once.
+// Questions about a system that arithmetic modulo a prime answers exactly and at once.
 // Irrational constants and functions count as independent unknowns.
 #pragma once
 
@@ -8,9 +8,9 @@
 
 namespace rootpath {
 
-// The rank of the Jacobian at a random point. It is too low with a chance of about degree / 2^61.
+// The rank of the Jacobian at a random point. It is too low only if three primes from the seed are all bad.
 [[nodiscard]] std::size_t generic_rank(const Graph& graph, std::span<const Expr> equations,
-                                       std::span<const NodeId> variables);
+                                       std::span<const NodeId> variables, std::uint64_t seed = 0);
 
 // True only if the polynomial in one variable has rational coefficients and no multiple root.
 [[nodiscard]] bool is_squarefree(const Graph& graph, const Expansion& polynomial, NodeId variable);
