@@ -36,6 +36,10 @@ void conclude_solution(Solution& solution, Judgement judgement, const JudgedSyst
   solution.variable_scales = target.scales;
   const auto certified = static_cast<std::size_t>(std::ranges::count_if(solution.roots, &Root::certified));
   solution.complete = target.every_path && certified > 0 && certified == solution.paths.size();
+  if (target.every_path && !solution.has_doubts())
+    solution.grade = solution.complete      ? Grade::proved
+                     : solution.exact_count ? Grade::counted
+                                            : Grade::followed;
   for (const PathResult& path : solution.paths) {
     if (path.outcome != Outcome::infinite) continue;
     Wide norm = 0;

@@ -7,6 +7,7 @@
 
 #include "endgame/settings.hpp"
 #include "numeric/point.hpp"
+#include "roots/grade.hpp"
 #include "slp/system.hpp"
 #include "tracker/settings.hpp"
 
@@ -31,6 +32,8 @@ struct Options {
   EndgameSettings endgame;
   bool certify = true;
   bool scale = true;
+  // The least grade of the statement that no root is missing. The solver works harder to reach it.
+  Grade required = Grade::none;
   // Keep each path's point at t = 1 and at the endgame boundary.
   bool keep_path_points = false;
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "roots/grade.hpp"
 #include "roots/root.hpp"
 
 namespace rootpath {
@@ -20,9 +21,10 @@ struct Solution {
   std::vector<int> variable_scales;
   // Why nothing was tracked: the Jacobian is singular everywhere, or an equation is a nonzero constant.
   Degeneracy degeneracy = Degeneracy::none;
-  // The certified roots number as many as the start system's root count, so there is no other.
-  bool complete = false;
-  std::uint64_t retracked = 0;  // Paths that were tracked more than once.
+  Grade grade = Grade::none;     // Of the statement that no isolated root is missing.
+  Grade required = Grade::none;  // A lower grade makes the run unresolved.
+  bool complete = false;         // The grade is `proved`.
+  std::uint64_t retracked = 0;   // Paths that were tracked more than once.
   // Roots of a real system whose conjugate is missing. Any makes the run unresolved.
   std::uint64_t missing_conjugates = 0;
   // Singular roots that fewer paths reached than their multiplicity. Any makes the run unresolved.
@@ -31,14 +33,18 @@ struct Solution {
   std::optional<std::uint64_t> exact_count;
   // and how many of them no path reached. Any makes the run unresolved.
   std::uint64_t missing_roots = 0;
+  // Roots that were listed although the count has no room for them. Any makes the run unresolved.
+  std::uint64_t excess_roots = 0;
+  bool count_is_upper_bound = false;  // Relations between irrational constants may explain missing roots.
   // The least norm at which a path was called infinite; a root beyond it could be missed. Zero if none was.
   Wide least_infinite_norm = 0;
 
   [[nodiscard]] std::uint64_t count(Outcome outcome) const;
   [[nodiscard]] std::uint64_t unresolved_paths() const;
-  [[nodiscard]] bool resolved() const {
-    return unresolved_paths() + missing_conjugates + short_of_paths + missing_roots == 0;
+  [[nodiscard]] bool has_doubts() const {
+    return unresolved_paths() + missing_conjugates + short_of_paths + missing_roots + excess_roots != 0;
   }
+  [[nodiscard]] bool resolved() const { return !has_doubts() && grade >= required; }
 };
 
 // The greatest error of any coordinate of the point.
