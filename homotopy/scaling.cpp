@@ -1,5 +1,6 @@
 #include "homotopy/scaling.hpp"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -34,50 +35,43 @@ double total_deviation(std::span<const TermSizes* const> equations, std::span<co
 }
 
 // Least squares for log + exponent . v + e = 0 over the terms, with one free e for each equation.
+// Terms can be a thousand times as many as variables, so only their products are kept.
 class Fit {
  public:
-  explicit Fit(std::size_t n) : n_(n), normal_(n * (n + 1)) {}
+  explicit Fit(const std::vector<bool>& movable)
+      : movable_(movable), n_(std::ssize(movable)), normal_(Eigen::MatrixXd::Zero(n_ + 1, n_ + 1)) {}
 
   void add_equation(const TermSizes& terms, std::span<const double> weights) {
-    std::vector<double> sums(n_ + 1);
-    std::vector<std::pair<std::size_t, double>> entries;
+    Eigen::VectorXd sums = Eigen::VectorXd::Zero(n_ + 1);
+    std::vector<std::pair<Eigen::Index, double>> entries;
     for (std::size_t k = 0; k < weights.size(); ++k) {
       entries.assign(1, {n_, -terms.logs[k]});
-      for (std::size_t j = 0; j < n_; ++j) {
-        if (terms.support[k][j] != 0) entries.emplace_back(j, terms.support[k][j]);
+      for (Eigen::Index j = 0; j < n_; ++j) {
+        if (movable_[j] && terms.support[k][j] != 0) entries.emplace_back(j, terms.support[k][j]);
       }
       for (const auto& [i, a] : entries) {
         sums[i] += weights[k] * a;
-        for (const auto& [j, b] : entries) {
-          if (i < n_) at(i, j) += weights[k] * a * b;
-        }
+        for (const auto& [j, b] : entries) normal_(j, i) += weights[k] * a * b;
       }
     }
     const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-    for (std::size_t i = 0; i < n_; ++i) {
-      for (std::size_t j = 0; sums[i] != 0 && j <= n_; ++j) at(i, j) -= sums[i] * sums[j] / total;
+    for (Eigen::Index i = 0; i < n_; ++i) {
+      if (sums[i] != 0) normal_.col(i) -= sums[i] * sums / total;
     }
   }
 
-  std::vector<int> solve(const std::vector<bool>& movable) {
-    for (std::size_t i = 0; i < n_; ++i) at(i, i) += ridge * (1 + at(i, i));
-    for (std::size_t k = 0; k < n_; ++k) {
-      for (std::size_t i = 0; movable[k] && i < n_; ++i) {
-        const double factor = i == k ? 0 : at(i, k) / at(k, k);
-        for (std::size_t j = k; factor != 0 && j <= n_; ++j) at(i, j) -= factor * at(k, j);
-      }
-    }
-    std::vector<int> scales(n_);
-    for (std::size_t i = 0; i < n_; ++i)
-      scales[i] = movable[i] ? static_cast<int>(std::lround(at(i, n_) / at(i, i))) : 0;
-    return scales;
+  std::vector<int> solve() {
+    normal_.diagonal().array() += ridge * (1 + normal_.diagonal().array());
+    const Eigen::VectorXd right = normal_.row(n_).head(n_);
+    const Eigen::VectorXi scales =
+        normal_.topLeftCorner(n_, n_).ldlt().solve(right).array().round().cast<int>();
+    return {scales.begin(), scales.end()};
   }
 
  private:
-  double& at(std::size_t i, std::size_t j) { return normal_[i * (n_ + 1) + j]; }
-
-  std::size_t n_;
-  std::vector<double> normal_;  // With the right-hand side as its last column.
+  const std::vector<bool>& movable_;
+  Eigen::Index n_;
+  Eigen::MatrixXd normal_;  // With the right-hand side as its last row.
 };
 
 std::vector<double> weights_for(std::vector<double> logs) {
@@ -108,12 +102,12 @@ std::vector<int> fit_variable_scales(std::span<const TermSizes* const> equations
   if (narrow || movable.size() > most_variables) return none;
   std::vector<int> scales = none;
   for (int round = 0; round < reweighting_rounds; ++round) {
-    Fit fit(movable.size());
+    Fit fit(movable);
     for (const TermSizes* terms : equations) {
       fit.add_equation(*terms, round == 0 ? std::vector<double>(terms->logs.size(), 1)
                                           : weights_for(scaled_logs(*terms, scales)));
     }
-    std::vector<int> next = fit.solve(movable);
+    std::vector<int> next = fit.solve();
     if (round > 0 && next == scales) break;
     scales = std::move(next);
   }

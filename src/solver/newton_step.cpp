@@ -1,11 +1,30 @@
 #include "solver/newton_step.hpp"
 
+#include <Eigen/QR>
 #include <limits>
 
+template <>
+struct Eigen::NumTraits<rootpath::Mp> : GenericNumTraits<double> {
+  using Real = rootpath::Mp;
+  using NonInteger = Real;
+  using Nested = Real;
+  using Literal = Real;
+  enum { RequireInitialization = 1 };  // NOLINT(readability-identifier-naming)
+};
+
 namespace rootpath {
+
+// What Eigen asks of a scalar. They are found by their arguments, so cannot be in the unnamed namespace.
+static Mp& operator+=(Mp& a, const Mp& b) { return a = a + b; }
+static Mp& operator-=(Mp& a, const Mp& b) { return a = a - b; }
+static Mp& operator*=(Mp& a, const Mp& b) { return a = a * b; }
+static bool operator<=(const Mp& a, const Mp& b) { return !(b < a); }
+static bool operator>=(const Mp& a, const Mp& b) { return !(a < b); }
+static Mp sqrt(const Mp& a) { return a.map(mpfr_sqrt); }
+
 namespace {
 
-using Matrix = std::vector<std::vector<Cmp>>;
+using RealMatrix = Eigen::Matrix<Mp, Eigen::Dynamic, Eigen::Dynamic>;
 
 constexpr int guard_bits = 64;
 
@@ -23,39 +42,16 @@ std::vector<double> degrees_in(const System& system, const VariableGroup& group)
   return degrees;
 }
 
-// For the rows of [A b], the matrix [A*A  A*b  I].
-Matrix normal_equations(const Matrix& rows, std::size_t unknowns) {
-  Matrix normal(unknowns, std::vector<Cmp>(2 * unknowns + 1));
-  for (std::size_t i = 0; i < unknowns; ++i) {
-    for (const std::vector<Cmp>& row : rows) {
-      for (std::size_t j = 0; j <= unknowns; ++j) normal[i][j] += conj(row[i]) * row[j];
-    }
-    normal[i][unknowns + 1 + i] = {1.0, 0.0};
-  }
-  return normal;
-}
-
-// Gauss-Jordan elimination. A*A is positive definite or singular, so it needs no exchanges.
-bool eliminate(Matrix& normal, Wide least_pivot_share) {
-  std::vector<Wide> diagonal;
-  for (std::size_t k = 0; k < normal.size(); ++k) diagonal.push_back(modulus(normal[k][k]));
-  for (std::size_t k = 0; k < normal.size(); ++k) {
-    const Cmp pivot = normal[k][k];
-    if (!(modulus(pivot) > least_pivot_share * diagonal[k])) return false;
-    for (Cmp& entry : normal[k]) entry = entry / pivot;
-    for (std::size_t i = 0; i < normal.size(); ++i) {
-      if (i == k) continue;
-      const Cmp factor = normal[i][k];
-      for (std::size_t j = k; j < normal[i].size(); ++j) normal[i][j] -= factor * normal[k][j];
+// Eigen's complex numbers are those of the built-in types, so a + bi becomes the block [a -b; b a].
+RealMatrix real_form(const std::vector<std::vector<Cmp>>& rows, int bits) {
+  RealMatrix real(2 * rows.size(), 2 * rows[0].size());
+  for (Eigen::Index i = 0; i < real.rows(); i += 2) {
+    for (Eigen::Index j = 0; j < real.cols(); j += 2) {
+      const Cmp z = rounded(rows[i / 2][j / 2], bits);
+      real.block<2, 2>(i, j) << z.re, -z.im, z.im, z.re;
     }
   }
-  return true;
-}
-
-Wide trace(const Matrix& matrix, std::size_t first_column) {
-  Wide sum = 0;
-  for (std::size_t i = 0; i < matrix.size(); ++i) sum += modulus(matrix[i][first_column + i]);
-  return sum;
+  return real;
 }
 
 }  // namespace
@@ -68,7 +64,7 @@ NewtonStepper::NewtonStepper(const System& system, int bits) : system_(system), 
   }
 }
 
-// The normal equations square the condition number.
+// Least squares can square the condition number.
 int NewtonStepper::working_bits() const { return 2 * bits_ + guard_bits; }
 
 // Columns: the variables, the homogenising coordinates, and the values.
@@ -97,21 +93,37 @@ NewtonStepper::Matrix NewtonStepper::linearise(std::span<const Cmp> point, std::
 std::optional<NewtonStep> NewtonStepper::step(std::span<const Cmp> point, std::span<const Cmp> values,
                                               std::span<const Cmp> jacobian) const {
   const std::size_t n = point.size();
-  const std::size_t unknowns = n + affine_groups_.size();
-  Matrix normal = normal_equations(linearise(point, values, jacobian), unknowns);
-  const Wide squared_norm = trace(normal, 0);
-  if (!eliminate(normal,
-                 std::ldexp(Wide{1}, -2 * std::min(bits_, -std::numeric_limits<Wide>::min_exponent / 2))))
-    return {};
+  const auto size = static_cast<Eigen::Index>(2 * (n + affine_groups_.size()));
+  // The factor of [A b] is [R c], and the step solves R x = c.
+  const RealMatrix augmented = real_form(linearise(point, values, jacobian), working_bits());
+  const RealMatrix factor = Eigen::HouseholderQR<RealMatrix>(augmented).matrixQR();
+  const Wide least_share =
+      std::ldexp(Wide{1}, -std::min(bits_, -std::numeric_limits<Wide>::min_exponent / 2));
+  for (Eigen::Index k = 0; k < size; ++k) {
+    if (!(std::abs(factor(k, k).to_wide()) > least_share * augmented.col(k).norm().to_wide())) return {};
+  }
+  RealMatrix solved(size, size + 1);
+  solved << RealMatrix::Identity(size, size), factor.col(size).head(size);
+  factor.topLeftCorner(size, size).triangularView<Eigen::Upper>().solveInPlace(solved);
+  const auto correction = [&](std::size_t j) {
+    const auto row = static_cast<Eigen::Index>(2 * j);
+    return Cmp{solved(row, size), solved(row + 1, size)};
+  };
 
   NewtonStep result;
-  result.condition = std::sqrt(squared_norm * trace(normal, unknowns + 1));
-  for (std::size_t j = 0; j < n; ++j) result.point.push_back(point[j] - normal[j][unknowns]);
+  // The real form has each entry twice.
+  result.condition = (augmented.leftCols(size).norm() * solved.leftCols(size).norm()).to_wide() / 2;
+  for (std::size_t j = 0; j < n; ++j) result.point.push_back(point[j] - correction(j));
   for (std::size_t g = 0; g < affine_groups_.size(); ++g) {
-    const Cmp homogenising = Cmp{1.0, 0.0} - normal[n + g][unknowns];
+    const Cmp homogenising = Cmp{1.0, 0.0} - correction(n + g);
     for (const std::size_t j : affine_groups_[g]->variables) result.point[j] = result.point[j] / homogenising;
   }
   for (std::size_t j = 0; j < n; ++j) {
+    // The reflections leave noise in the guard bits, where a part is exactly zero.
+    const Wide noise = std::ldexp(modulus(point[j]) + modulus(result.point[j]), -2 * bits_);
+    for (Mp* part : {&result.point[j].re, &result.point[j].im}) {
+      if (std::abs(part->to_wide()) < noise) *part = 0.0;
+    }
     const Wide change = modulus(result.point[j] - point[j]);
     if (!std::isfinite(change)) return {};
     result.change =
