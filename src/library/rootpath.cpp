@@ -1,6 +1,7 @@
 #include "rootpath/rootpath.hpp"
 
 #include "numeric/error.hpp"
+#include "parser/terms.hpp"
 #include "task/job.hpp"
 #include "task/number_styles.hpp"
 #include "task/summary.hpp"
@@ -47,11 +48,11 @@ FoundRoot describe(const Root& root, const Solution& solution) {
   return found;
 }
 
-SolveResult solve_deck(std::string_view text, const SolveOptions& options) {
+SolveResult solve_deck(Deck deck, const SolveOptions& options) {
   SolveResult result;
   const Choices choices = choices_for(options);
   const std::string name = "<text>";
-  Job job = job_from_deck(parse_deck(text, name), text, name, choices,
+  Job job = job_from_deck(std::move(deck), "", name, choices,
                           [&](std::string_view warning) { result.warnings.emplace_back(warning); });
   if (job.task != Task::solve || job.track_type != 0 || job.sharpen_only ||
       !job.problem.system.parameters.empty()) {
@@ -73,31 +74,10 @@ SolveResult solve_deck(std::string_view text, const SolveOptions& options) {
   return result;
 }
 
-// Going through a deck gives a system the same checks and limits. It has names of its own, so that
-// the caller's can be any text.
-std::string deck_for(const PolynomialSystem& system) {
-  if (system.variables.empty()) throw InputError(Fault::bad_size, "the system has no variables");
-  std::string deck = "INPUT\nvariable_group x1";
-  for (std::size_t j = 2; j <= system.variables.size(); ++j) append(deck, ", x", j);
-  for (std::size_t i = 1; i <= system.equations.size(); ++i) {
-    append(deck, ";\nfunction f", i, ";\nf", i, " = 0");
-    for (const auto& [coefficient, exponents] : system.equations[i - 1]) {
-      if (exponents.size() != system.variables.size()) {
-        throw InputError(Fault::bad_size,
-                         concat("a term of equation ", i, " has ", counted(exponents.size(), "exponent"),
-                                " for ", counted(system.variables.size(), "variable")));
-      }
-      if (!std::isfinite(coefficient.real()) || !std::isfinite(coefficient.imag())) {
-        throw InputError(Fault::syntax, concat("a coefficient of equation ", i, " is not finite"));
-      }
-      const Rational exact = exactly(Cdouble{coefficient.real(), coefficient.imag()});
-      append(deck, "\n + ((", exact.re.get_str(), ") + (", exact.im.get_str(), ")*I)");
-      for (std::size_t j = 1; j <= exponents.size(); ++j) {
-        if (exponents[j - 1] != 0) append(deck, "*x", j, '^', exponents[j - 1]);
-      }
-    }
-  }
-  return deck + ";\nEND;\n";
+Deck deck_of(const PolynomialSystem& system) {
+  return deck_of_terms(system.variables, system.equations.size(), [&](std::size_t i, const TermSink& take) {
+    for (const auto& [value, exponents] : system.equations[i]) take({value.real(), value.imag()}, exponents);
+  });
 }
 
 template <class Work>
@@ -112,13 +92,11 @@ SolveResult with_public_errors(Work work) {
 }  // namespace
 
 SolveResult solve(std::string_view text, const SolveOptions& options) {
-  return with_public_errors([&] { return solve_deck(text, options); });
+  return with_public_errors([&] { return solve_deck(parse_deck(text, "<text>"), options); });
 }
 
 SolveResult solve(const PolynomialSystem& system, const SolveOptions& options) {
-  SolveResult result = with_public_errors([&] { return solve_deck(deck_for(system), options); });
-  result.variables = system.variables;
-  return result;
+  return with_public_errors([&] { return solve_deck(deck_of(system), options); });
 }
 
 }  // namespace rootpath
