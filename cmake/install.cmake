@@ -29,7 +29,7 @@ install(TARGETS rootpath EXPORT Rootpath INCLUDES DESTINATION ${CMAKE_INSTALL_IN
 install(DIRECTORY src/library/rootpath TYPE INCLUDE)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Rootpath)
 install(EXPORT Rootpath NAMESPACE Rootpath:: FILE RootpathConfig.cmake DESTINATION ${package_folder})
-write_basic_package_version_file(RootpathConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(RootpathConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/RootpathConfigVersion.cmake DESTINATION ${package_folder})
 
 set(CPACK_GENERATOR DEB)

@@ -6,8 +6,8 @@ target_include_directories(rootpath PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DI
 target_compile_features(rootpath INTERFACE cxx_std_17)
 target_link_libraries(rootpath PRIVATE rootpath_task)
 target_link_options(rootpath PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
-set_target_properties(rootpath PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+# Programs linked against 0.1.0 ask for this name, and the library only ever adds to what they use.
+set_target_properties(rootpath PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0.1)
 
 option(ROOTPATH_MPI "Build solve-mpi if MPI is found" ON)
 if(ROOTPATH_MPI)
