@@ -132,6 +132,7 @@ int run(const Invocation& invocation) {
   if (!out) throw InputError(Fault::other, "a batch needs --out DIR, the folder for its results");
   Batch batch(line, *out);
   OutputFolder folder(*out);
+  folder.require_free(batch_summary_name);
   const InterruptGuard guard;
   const std::vector<DeckReport>& reports = batch.run();
   folder.stage(batch_summary_name).write(batch_csv(reports));

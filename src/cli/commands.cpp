@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "cli/interrupt.hpp"
+#include "cli/out_of_memory.hpp"
 #include "numeric/error.hpp"
 #include "task/text.hpp"
 #include "task/version.hpp"
@@ -64,8 +65,10 @@ int dispatch(const Command& command, std::vector<std::string> words, bool as_ber
   }
   const std::size_t count = invocation.line.operands().size();
   if (count < command.least_operands || (count > command.most_operands && !as_bertini)) {
-    throw InputError(Fault::other, concat(count < command.least_operands ? "too few" : "too many",
-                                          " arguments; usage: ", usage_of(command), " [OPTION...]"));
+    throw InputError(Fault::other,
+                     concat(count < command.least_operands ? "too few" : "too many",
+                            " arguments; usage: ", usage_of(command), " [OPTION...]",
+                            &command == &solve_command ? "; 'solve batch' takes several decks" : ""));
   }
   const int status = command.run(invocation);
   return as_bertini && status == status_unresolved ? status_success : status;
@@ -76,6 +79,7 @@ int dispatch(const Command& command, std::vector<std::string> words, bool as_ber
 int run_program(std::vector<std::string> words, ExecutorWrapper wrap) {
   // A limit on the size of files is then an error from write(), like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
+  end_cleanly_without_memory();
   const bool as_bertini = !words.empty() && (words[0] == "bertini" || words[0].ends_with("/bertini"));
   if (!words.empty()) words.erase(words.begin());
   const Command& command = as_bertini ? solve_command : take_command(words);
@@ -89,10 +93,11 @@ int run_program(std::vector<std::string> words, ExecutorWrapper wrap) {
     tell(concat("solve: interrupted",
                 &command == &solve_command ? "; to go on, run the same command with --resume" : ""));
     return interrupted_status();
-  } catch (const std::bad_alloc&) {
-    print_aside("solve: out of memory\n");
-    return status_of(Fault::out_of_memory);
   } catch (const std::exception& error) {
+    if (means_out_of_memory(error)) {
+      print_aside(out_of_memory_message);
+      return status_of(Fault::out_of_memory);
+    }
     tell(concat("solve: ", error.what()));
     return status_of(Fault::other);
   }

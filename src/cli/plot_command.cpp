@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "files/input_file.hpp"
+#include "files/ownership.hpp"
 #include "files/plot/plot_roots.hpp"
 #include "files/plot/plot_trace.hpp"
 #include "numeric/error.hpp"
@@ -41,6 +42,7 @@ void save(const CommandLine& line, std::string_view name, std::string_view pictu
   const std::string folder = line.text("out").value_or(".");
   make_folder(folder);
   const std::string path = join_path(folder, name);
+  require_replaceable(path, name);
   OutputFile file(path);
   file.write(picture);
   file.close();

@@ -1,26 +1,16 @@
 #include "cli/run.hpp"
 
 #include "cli/checkpointing.hpp"
+#include "cli/make_way.hpp"
 #include "cli/progress.hpp"
 #include "cli/sharpen.hpp"
 #include "files/bertini/evaluation.hpp"
 #include "files/bertini/solution_files.hpp"
-#include "files/input_file.hpp"
-#include "numeric/error.hpp"
 #include "task/summary.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
 namespace {
-
-void check_deck_survives(const Job& job, const Request& request, const OutputFolder& folder) {
-  const std::string name = request.deck.substr(request.deck.rfind('/') + 1);
-  const bool replaced = std::ranges::find(result_file_names, name) != result_file_names.end() ||
-                        (name == "start" && job.configuration.options.keep_path_points);
-  if (!replaced || !same_file(request.deck, folder.path_of(name))) return;
-  throw InputError(Fault::conflict, concat("the results would replace the deck '", request.deck,
-                                           "'; rename it, or choose another folder with --out"));
-}
 
 void stage_drawn_values(OutputFolder& folder, const Job& job, const Problem& problem) {
   if (!problem.random_values.empty()) stage_random_values(folder, problem.random_values);
@@ -92,7 +82,8 @@ void write_results(const Job& job, OutputFolder& folder, RunResult& result) {
 
 RunResult run_job(Job& job, const Request& request, const RunHooks& hooks) {
   OutputFolder folder(request.out);
-  check_deck_survives(job, request, folder);
+  make_way(folder, job, request);
+  if (hooks.keep_checkpoint && !hooks.resume) folder.require_free(checkpoint_file_name);
   if (job.track_type < 0) return evaluate(job, folder);
   std::optional<Sharpening> sharpening;
   if (job.sharpen_only && !sharpening.emplace(job, request).wanted()) {

@@ -83,6 +83,11 @@ int run(const Invocation& invocation) {
     throw InputError(Fault::conflict,
                      concat("--json prints roots, and TrackType ", job.track_type, " finds none"));
   }
+  if (request.start && job.start_name != shown_name(*request.start)) {
+    tell(
+        concat("solve: warning: '", *request.start,
+               "' is not read, as the deck's mode takes no start points; 'solve batch' takes several decks"));
+  }
 
   if (shows_finished_run(line, request, job)) return status_success;
 

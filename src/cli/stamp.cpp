@@ -2,11 +2,12 @@
 
 #include <sys/stat.h>
 
-#include "cli/command_line.hpp"
-#include "cli/request.hpp"
 #include "files/bertini/solution_files.hpp"
 #include "files/input_file.hpp"
+#include "files/output_folder.hpp"
+#include "files/ownership.hpp"
 #include "platform/platform.hpp"
+#include "task/option_values.hpp"
 #include "task/text.hpp"
 #include "task/version.hpp"
 
@@ -21,15 +22,28 @@ constexpr std::array kept_counts{&Tally::paths,       &Tally::finite,    &Tally:
                                  &Tally::singular,    &Tally::certified, &Tally::infinite,
                                  &Tally::nonisolated, &Tally::unresolved};
 constexpr double microseconds = 1e6;
+// The format has a size, or -1, for each of the first results. Later kinds add one only if they exist.
+constexpr std::size_t always_sized = 20;
 
-// The first line. The numbers follow it, one on a line.
-std::string head_for(const std::string& folder, std::uint64_t fingerprint) {
-  std::string sizes;
-  for (const std::string_view name : result_file_names) {
+// The first line is this, the program's version for people to read, and the job with its files.
+std::string opening() { return concat("stamp ", stamp_version, ' '); }
+
+std::string job_and_files(const std::string& folder, std::uint64_t fingerprint) {
+  std::string text = concat(' ', fingerprint);
+  for (std::size_t i = 0; i < result_file_names.size(); ++i) {
     struct stat status {};
-    append(sizes, ' ', ::stat(join_path(folder, name).c_str(), &status) == 0 ? status.st_size : -1);
+    const bool exists = ::stat(join_path(folder, result_file_names[i]).c_str(), &status) == 0;
+    if (exists || i < always_sized) append(text, ' ', exists ? status.st_size : -1);
   }
-  return concat("stamp ", stamp_version, ' ', version_banner(), ' ', fingerprint, sizes, '\n');
+  return text + '\n';
+}
+
+std::string head_for(const std::string& folder, std::uint64_t fingerprint) {
+  return concat(opening(), version_banner(), job_and_files(folder, fingerprint));
+}
+
+bool is_head_for(std::string_view head, const std::string& folder, std::uint64_t fingerprint) {
+  return head.starts_with(opening()) && head.ends_with(job_and_files(folder, fingerprint));
 }
 
 }  // namespace
@@ -38,8 +52,8 @@ std::optional<Stamp> read_stamp(const std::string& folder, std::uint64_t fingerp
   const std::string path = join_path(folder, stamp_name);
   if (!file_exists(path)) return {};
   const std::string text = InputFile(path, "the batch's record").read_all();
-  const std::string head = head_for(folder, fingerprint);
-  if (!text.starts_with(head)) return {};
+  const std::string head = text.substr(0, text.find('\n') + 1);
+  if (!is_head_for(head, folder, fingerprint)) return {};
   std::vector<std::uint64_t> numbers;
   for (std::size_t begin = head.size(), end = 0; (end = text.find('\n', begin)) != std::string::npos;
        begin = end + 1) {
@@ -60,7 +74,9 @@ void write_stamp(const std::string& folder, std::uint64_t fingerprint, const Sta
   std::string text = concat(head_for(folder, fingerprint), stamp.tally.resolved ? "1\n" : "0\n",
                             std::llround(stamp.seconds * microseconds), '\n');
   for (const auto count : kept_counts) append(text, stamp.tally.*count, '\n');
-  OutputFile file(join_path(folder, stamp_name));
+  const std::string path = join_path(folder, stamp_name);
+  require_replaceable(path, stamp_name);
+  OutputFile file(path);
   file.write(text);
   file.close();
 }
@@ -71,7 +87,7 @@ void mark_resolved(const std::string& folder, std::uint64_t fingerprint) {
 
 std::optional<std::string> resolved_summary(const std::string& folder, std::uint64_t fingerprint) {
   const std::string path = join_path(folder, summary_name);
-  if (!has_attribute(path, mark_name, head_for(folder, fingerprint))) return {};
+  if (!is_head_for(attribute(path, mark_name), folder, fingerprint)) return {};
   return InputFile(path, "the summary").read_all();
 }
 

@@ -13,8 +13,7 @@ struct Stamp {
   double seconds = 0;
 };
 
-// Nothing unless this version of the program finished this very job there, and its files still have
-// their sizes.
+// Nothing unless this very job was finished there, by any version, and its files still have their sizes.
 [[nodiscard]] std::optional<Stamp> read_stamp(const std::string& folder, std::uint64_t fingerprint);
 void write_stamp(const std::string& folder, std::uint64_t fingerprint, const Stamp& stamp);
 

@@ -1,7 +1,6 @@
 #include "files/output_folder.hpp"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,8 +9,11 @@
 #include <cstring>
 #include <utility>
 
+#include "files/checkpoint/checkpoint.hpp"
 #include "files/input_file.hpp"
+#include "files/ownership.hpp"
 #include "numeric/error.hpp"
+#include "platform/platform.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
@@ -25,18 +27,20 @@ constexpr mode_t folder_mode = 0777;
   throw InputError(Fault::unwritable, concat("cannot ", action, " '", path, "': ", std::strerror(error)));
 }
 
-int open_folder(const std::string& path) {
-  constexpr int flags = O_RDONLY | O_DIRECTORY | O_CLOEXEC;
-  int descriptor = ::open(path.c_str(), flags);
-  if (descriptor < 0 && errno == ENOENT) {
-    make_folder(path);
-    descriptor = ::open(path.c_str(), flags);
-  }
-  if (descriptor < 0) fail("write to the folder", path);
-  return descriptor;
+const std::string& existing_folder(const std::string& path) {
+  if (!file_exists(path)) make_folder(path);
+  return path;
 }
 
-std::string hidden_name(std::string_view name) { return concat('.', name, ".part"); }
+// Whatever a killed run left under that name goes first, so that no link is followed.
+std::string fresh_hidden_path(const OutputFolder& folder, std::string_view name) {
+  std::string path = folder.path_of(concat(".rootpath-", name, ".part"));
+  ::unlink(path.c_str());
+  return path;
+}
+
+// Some file systems cannot synchronise, which is no reason to refuse the run.
+bool synchronised(int descriptor) { return ::fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP; }
 
 }  // namespace
 
@@ -75,68 +79,85 @@ void OutputFile::fill(std::uint64_t place, std::string_view text) const {
   }
 }
 
+void OutputFile::start_sync() const { start_writing_back(descriptor_); }
+
+void OutputFile::sync() const {
+  if (!synchronised(descriptor_)) fail("write", shown_as_);
+}
+
 void OutputFile::close() {
   if (::close(std::exchange(descriptor_, -1)) != 0) fail("write", shown_as_);
 }
 
 OutputFolder::Staged::Staged(const OutputFolder& folder, std::string_view name)
     : final_path(folder.path_of(name)),
-      hidden_path(folder.path_of(hidden_name(name))),
+      hidden_path(fresh_hidden_path(folder, name)),
       file(hidden_path, final_path) {}
 
-OutputFolder::OutputFolder(std::string path) : path_(std::move(path)), lock_(open_folder(path_)) {
-  try {
-    // Any other error means a file system without locks, which is no reason to refuse the run.
-    if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-      throw InputError(Fault::unwritable, concat("another run is using the folder '", path_,
-                                                 "'; wait for it, or choose another folder with --out"));
-    }
-    check_writable();
-  } catch (const InputError&) {
-    ::close(lock_);
-    throw;
-  }
-}
+OutputFolder::OutputFolder(std::string path) : path_(std::move(path)), lock_(existing_folder(path_)) {}
 
 OutputFolder::~OutputFolder() {
   for (const Staged& staged : staged_) ::unlink(staged.hidden_path.c_str());
-  ::close(lock_);
-}
-
-// Permissions do not tell: only making a file does.
-void OutputFolder::check_writable() const {
-  const std::string probe = path_of(hidden_name("probe"));
-  const int descriptor = ::open(probe.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, file_mode);
-  if (descriptor < 0) fail("write to the folder", path_);
-  ::close(descriptor);
-  ::unlink(probe.c_str());
 }
 
 std::string OutputFolder::path_of(std::string_view name) const { return join_path(path_, name); }
 
-OutputFile& OutputFolder::stage(std::string_view name) {
+bool OutputFolder::is_input(const std::string& path) const {
+  return std::ranges::any_of(inputs_, [&](const std::string& input) { return same_file(path, input); });
+}
+
+void OutputFolder::require_free(std::string_view name) const {
+  const std::string path = path_of(name);
   struct stat status {};
-  if (::lstat(path_of(name).c_str(), &status) == 0 && S_ISDIR(status.st_mode))
-    fail("write", path_of(name), EISDIR);
+  if (::lstat(path.c_str(), &status) != 0) return;
+  if (S_ISDIR(status.st_mode)) fail("write", path, EISDIR);
+  if (is_input(path)) {
+    throw InputError(Fault::conflict, concat("the results would replace the input '", path,
+                                             "'; rename it, or choose another folder with --out"));
+  }
+  require_replaceable(path, name);
+}
+
+OutputFile& OutputFolder::stage(std::string_view name) {
+  require_free(name);
   return staged_.emplace_back(*this, name).file;
 }
 
-// All the old files go before any new one comes, so the folder never holds parts of two runs. It is
-// also faster: ext4 flushes a file to the disk when it is renamed over another.
+void OutputFolder::sync_names() const {
+  const int descriptor = ::open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return;  // A folder that can be written but not read.
+  const int error = synchronised(descriptor) ? 0 : errno;
+  ::close(descriptor);
+  if (error != 0) fail("write to the folder", path_, error);
+}
+
+// All the old files go before any new one comes, so the folder never holds parts of two runs.
 void OutputFolder::commit(std::span<const std::string_view> stale) {
-  for (Staged& staged : staged_) staged.file.close();
-  for (const Staged& staged : staged_) ::unlink(staged.final_path.c_str());
+  std::vector<std::string> old;
+  for (const Staged& staged : staged_) {
+    if (file_exists(staged.final_path)) old.push_back(staged.final_path);
+  }
   for (const std::string_view name : stale) {
-    const std::string path = path_of(name);
-    if (std::ranges::any_of(staged_, [&](const Staged& staged) { return staged.final_path == path; }))
-      continue;
-    if (::unlink(path.c_str()) != 0 && errno != ENOENT && errno != EISDIR) fail("remove", path);
+    std::string path = path_of(name);
+    if (std::ranges::count(old, path) == 0 && occupant_of(path, name) == Occupant::result && !is_input(path))
+      old.push_back(std::move(path));
+  }
+  const bool ends_checkpoint = file_exists(path_of(checkpoint_file_name));
+  if (!old.empty() || ends_checkpoint) {
+    for (const Staged& staged : staged_) staged.file.start_sync();
+    for (const Staged& staged : staged_) staged.file.sync();
+    sync_names();
+  }
+  for (Staged& staged : staged_) staged.file.close();
+  for (const std::string& path : old) {
+    if (::unlink(path.c_str()) != 0 && errno != ENOENT) fail("remove", path);
   }
   for (; !staged_.empty(); staged_.pop_front()) {
     const Staged& staged = staged_.front();
     if (::rename(staged.hidden_path.c_str(), staged.final_path.c_str()) != 0)
       fail("write", staged.final_path);
   }
+  if (!old.empty() || ends_checkpoint) sync_names();
 }
 
 }  // namespace rootpath

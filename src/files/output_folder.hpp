@@ -1,5 +1,6 @@
 // The folder of one run's results. New files are written under hidden names and take the place of
-// the old ones only when all are complete. Every failure is an InputError with Fault::unwritable.
+// the old ones only when all are complete. Nothing but a result is ever replaced or removed.
+// Every failure is an InputError, with Fault::unwritable unless stated.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +8,9 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "files/folder_lock.hpp"
 
 namespace rootpath {
 
@@ -27,6 +31,9 @@ class OutputFile {
   // Several threads can write one file: they claim their places in turn, and fill them at once.
   [[nodiscard]] std::uint64_t claim(std::size_t length);
   void fill(std::uint64_t place, std::string_view text) const;
+  // Starts the way to the disk, and waits for its end. Files that all start first share the wait.
+  void start_sync() const;
+  void sync() const;
   // Network file systems report a full disk only here.
   void close();
 
@@ -49,9 +56,17 @@ class OutputFolder {
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] std::string path_of(std::string_view name) const;
 
+  // Names a file that the run reads. It stays, even if it is a result.
+  void spare(const std::string& input) { inputs_.push_back(input); }
+  // Throws if a file of this name could not be written: with Fault::conflict where an input has it.
+  // `stage` does the same, but by then the work is done.
+  void require_free(std::string_view name) const;
+
   // A new file, which gets its name at the next commit.
   OutputFile& stage(std::string_view name);
-  // Removes the stale files, if they exist, and puts the staged ones in place.
+  // Removes those of the stale files that are results, and puts the staged ones in place. Where that
+  // ends old results or a checkpoint, the new ones are on the disk first. Otherwise a crash could
+  // lose only a short run, and waiting for the disk would take longer than the run did.
   void commit(std::span<const std::string_view> stale = {});
 
  private:
@@ -63,10 +78,12 @@ class OutputFolder {
     OutputFile file;
   };
 
-  void check_writable() const;
+  [[nodiscard]] bool is_input(const std::string& path) const;
+  void sync_names() const;
 
   std::string path_;
-  int lock_ = -1;
+  FolderLock lock_;
+  std::vector<std::string> inputs_;
   std::deque<Staged> staged_;
 };
 

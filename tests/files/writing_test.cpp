@@ -84,17 +84,21 @@ TEST(CsvText, StaysTextInASpreadsheet) {
   EXPECT_EQ(concat(CsvText{"-a,\"b\""}), "\"'-a,\"\"b\"\"\"");
 }
 
-TEST(OutputFolder, ReplacesFilesOnlyAtTheCommit) {
+TEST(OutputFolder, ReplacesResultsOnlyAndOnlyAtTheCommit) {
   const Scratch scratch;
-  scratch.write("kept", "old");
-  scratch.write("replaced", "old");
-  scratch.write("stale", "old");
-  OutputFolder folder(scratch.path());
-  folder.stage("replaced").write("new");
-  EXPECT_EQ(scratch.read("replaced"), "old");
-  folder.commit(std::array<std::string_view, 3>{"replaced", "stale", "absent"});
-  EXPECT_EQ(scratch.read("replaced"), "new");
-  EXPECT_EQ(scratch.names(), (Lines{"kept", "replaced"}));
+  for (const char* name : {"unnamed", "Jv", "Jp", "newPoints"}) scratch.write(name, "0\n\n");
+  scratch.write("function", "the user's");
+  {
+    OutputFolder folder(scratch.path());
+    folder.spare(scratch.path("newPoints"));
+    folder.stage("Jv").write("new");
+    EXPECT_EQ(scratch.read("Jv"), "0\n\n");
+    EXPECT_TRUE(contains(error_of([&] { folder.stage("function"); }), "function' is in the way"));
+    EXPECT_TRUE(contains(error_of([&] { folder.stage("newPoints"); }), "6: the results would replace"));
+    folder.commit(std::array<std::string_view, 5>{"Jv", "Jp", "function", "newPoints", "absent"});
+  }
+  EXPECT_EQ(scratch.read("Jv"), "new");
+  EXPECT_EQ(scratch.names(), (Lines{"Jv", "function", "newPoints", "unnamed"}));
 }
 
 TEST(OutputFolder, LeavesNothingWithoutACommit) {

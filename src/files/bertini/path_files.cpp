@@ -51,8 +51,7 @@ class PathFiles {
     if (!settings_.raw_only) {
       open(raw_solutions, "raw_solutions", concat(listing_.endpoint_count(), "\n\n"));
       open(main_data, "main_data", main_data_head());
-      if (!settings_.sharpening &&
-          (system_.groups.empty() || system_.equations.size() > system_.dimension())) {
+      if (!settings_.sharpening && may_have_nonsolutions(system_)) {
         open(nonsolutions, "nonsolutions",
              list_head(tally_of(solution_).not_roots, nonsolutions_count_width));
       }

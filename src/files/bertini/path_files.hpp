@@ -6,6 +6,10 @@
 
 namespace rootpath {
 
+[[nodiscard]] inline bool may_have_nonsolutions(const System& system) {
+  return system.groups.empty() || system.equations.size() > system.dimension();
+}
+
 void stage_path_files(OutputFolder& folder, const System& system, const Solution& solution,
                       const Listing& listing, const HomotopyFacts& facts, const FileSettings& settings);
 

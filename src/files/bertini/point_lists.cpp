@@ -53,6 +53,12 @@ BlockPlan plan_for_points(std::size_t count, const System& system, const FileSet
   return {count, (system.variables.size() + 1) * 2 * scientific_length, settings.threads, settings.stop};
 }
 
+std::vector<std::string_view> point_list_names(const System& system) {
+  std::vector<std::string_view> names{"nonisolated_solutions"};
+  for (const List& list : lists_for(system)) names.push_back(list.name);
+  return names;
+}
+
 void stage_point_lists(OutputFolder& folder, const System& system, const Solution& solution,
                        const Listing& listing, const FileSettings& settings) {
   const std::vector<List> lists = lists_for(system);

@@ -12,6 +12,7 @@ inline constexpr std::size_t list_count_width = 49;
 [[nodiscard]] BlockPlan plan_for_points(std::size_t count, const System& system,
                                         const FileSettings& settings);
 
+[[nodiscard]] std::vector<std::string_view> point_list_names(const System& system);
 void stage_point_lists(OutputFolder& folder, const System& system, const Solution& solution,
                        const Listing& listing, const FileSettings& settings);
 

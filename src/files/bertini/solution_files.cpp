@@ -43,6 +43,14 @@ void write_path_points(OutputFile& file, const System& system, std::uint64_t pat
 
 }  // namespace
 
+std::vector<std::string_view> solution_file_names(const System& system, const FileSettings& settings) {
+  if (settings.raw_only) return {"raw_data", "failed_paths"};
+  std::vector<std::string_view> names = point_list_names(system);
+  names.insert(names.end(), {"raw_data", "failed_paths", "raw_solutions", "main_data", "output"});
+  if (may_have_nonsolutions(system)) names.emplace_back("nonsolutions");
+  return names;
+}
+
 void stage_solution_files(OutputFolder& folder, const System& system, const Solution& solution,
                           const HomotopyFacts& facts, const FileSettings& settings) {
   const Listing listing(solution, settings);

@@ -16,7 +16,7 @@
 namespace rootpath {
 
 // The files that a new run replaces or removes. Not among them are `start`, `start_parameters` and
-// `random_values`, which later runs read.
+// `random_values`, which later runs read. A new one goes last, and needs a layout in ownership.cpp.
 inline constexpr std::array<std::string_view, 20> result_file_names{"main_data",
                                                                     "raw_data",
                                                                     "raw_solutions",
@@ -37,6 +37,10 @@ inline constexpr std::array<std::string_view, 20> result_file_names{"main_data",
                                                                     "newtonResidual",
                                                                     "successFlag",
                                                                     "CN"};
+
+// Those that a solution of this system may need, with the summary's.
+[[nodiscard]] std::vector<std::string_view> solution_file_names(const System& system,
+                                                                const FileSettings& settings);
 
 // These only stage their files: the caller commits them.
 void stage_solution_files(OutputFolder& folder, const System& system, const Solution& solution,

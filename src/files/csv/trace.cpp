@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "files/ownership.hpp"
 #include "numeric/error.hpp"
 #include "task/number_styles.hpp"
 
@@ -14,6 +15,11 @@ constexpr int rule_digits = 4;
 [[noreturn]] void fail() {
   throw InputError(Fault::unwritable,
                    "cannot keep the trace in a temporary file; choose fewer paths with --paths");
+}
+
+const std::string& free_path(const std::string& path) {
+  require_replaceable(path, trace_kind);
+  return path;
 }
 
 void put_step(std::string& out, int round, const StepRecord& step) {
@@ -29,7 +35,7 @@ void put_step(std::string& out, int round, const StepRecord& step) {
 }  // namespace
 
 TraceWriter::TraceWriter(const std::string& path, std::span<const NamedSymbol> variables)
-    : file_(path), waiting_(std::tmpfile()) {
+    : file_(free_path(path)), waiting_(std::tmpfile()) {
   if (!waiting_) fail();
   std::string header(trace_header);
   for (const NamedSymbol& variable : variables)
