@@ -13,18 +13,12 @@
 namespace rootpath {
 namespace {
 
-// The full test keeps a bit for each set of variables: 2 MB and some 50 ms at this size.
-constexpr int max_subset_variables = 24;
-// It is skipped if it would cost more operations than this for each path of the total degree,
-// about a fiftieth of the cheapest tracking.
+using Word = std::uint64_t;  // A set of variables, or of forms.
+constexpr int max_subset_variables = 64;
+// The full test gives up after this many operations for each path of the total degree, about a
+// fiftieth of the cheapest tracking, and after a fraction of a second in any case.
 constexpr double max_operations_per_path = 200;
-
-using Word = std::uint64_t;
-constexpr int word_variables = 6;  // a word holds the subsets of this many variables
-// For each of those variables, the subsets without it.
-constexpr std::array<Word, word_variables> subsets_without{0x5555555555555555U, 0x3333333333333333U,
-                                                           0x0f0f0f0f0f0f0f0fU, 0x00ff00ff00ff00ffU,
-                                                           0x0000ffff0000ffffU, 0x00000000ffffffffU};
+constexpr double max_operations = 2e8;
 
 std::int64_t degree_of(const Exponent& exponent) {
   return std::accumulate(exponent.begin(), exponent.end(), std::int64_t{0});
@@ -69,49 +63,32 @@ bool match_pure_power(const std::vector<LeadingForm>& forms, int equation, std::
   return false;
 }
 
-// Sets the bit of each set of variables that contains a monomial of the form.
-void mark_supersets(const LeadingForm& form, std::vector<Word>& sets) {
-  std::fill(sets.begin(), sets.end(), 0);
-  for (const Word variables : form.monomials)
-    sets[variables >> word_variables] |= Word{1} << (variables % 64);
-  for (Word& word : sets) {
-    for (int v = 0; v < word_variables; ++v) word |= (word & subsets_without[v]) << (1U << v);
-  }
-  for (std::size_t step = 1; step < sets.size(); step *= 2) {
-    for (std::size_t k = step; k < sets.size(); k = (k + 1) | step) sets[k] |= sets[k - step];
-  }
-}
-
-bool every_subset_is_covered(const std::vector<LeadingForm>& forms) {
-  const int n = static_cast<int>(forms.size());
-  const std::size_t words = std::size_t{1} << std::max(0, n - word_variables);
-  // For each set, a binary counter of the forms that vanish on it and of its own variables. It is
-  // at most n exactly when the set is covered, so it starts where n + 1 would carry out.
-  const int digits = std::bit_width(static_cast<unsigned>(n));
-  const unsigned start = (1U << digits) - 1 - n;
-  std::vector<Word> counters(words * digits);
-  for (std::size_t k = 0; k < counters.size(); ++k)
-    counters[k] = ((start >> (k % digits)) & 1U) != 0 ? ~Word{0} : 0;
-  const Word in_use = n >= word_variables ? ~Word{0} : (Word{1} << (1U << n)) - 1;
-  const auto overflows = [&](std::size_t word, Word carry) {
-    for (int d = 0; d < digits; ++d) {
-      Word& digit = counters[word * digits + d];
-      digit ^= carry;
-      carry &= ~digit;
-    }
-    return (carry & in_use) != 0;
-  };
-
-  std::vector<Word> sets(words);
-  for (int i = 0; i < n; ++i) {
-    mark_supersets(forms[i], sets);
-    for (std::size_t k = 0; k < words; ++k) {
-      const Word with_variable =
-          i < word_variables ? ~subsets_without[i] : Word{0} - ((k >> (i - word_variables)) & 1U);
-      if (overflows(k, ~sets[k]) || overflows(k, with_variable)) return false;
+// A set of variables is covered if as many forms have a monomial in it as it has members. This tries
+// the sets with all of `chosen` and any of `open`. It is false also where the budget runs out.
+bool are_covered(const std::vector<LeadingForm>& forms, Word chosen, Word open, double& budget) {
+  Word covering = 0;
+  std::array<Word, max_subset_variables> gained{};  // The forms that one more variable would bring.
+  for (std::size_t i = 0; i < forms.size(); ++i) {
+    budget -= static_cast<double>(forms[i].monomials.size());
+    for (const Word monomial : forms[i].monomials) {
+      const Word lacking = monomial & ~chosen;
+      if (lacking == 0) covering |= Word{1} << i;
+      if (std::has_single_bit(lacking)) gained[std::countr_zero(lacking)] |= Word{1} << i;
     }
   }
-  return true;
+  const int spare = std::popcount(covering) - std::popcount(chosen);
+  if (spare < 0 || budget < 0) return false;
+  // A variable that brings a form of its own does no harm, and each other uses at most one spare form.
+  Word harmful = 0;
+  for (Word rest = open; rest != 0; rest &= rest - 1) {
+    const Word own = gained[std::countr_zero(rest)] & ~covering;
+    covering |= own & -own;
+    if (own == 0) harmful |= rest & -rest;
+  }
+  if (std::popcount(harmful) <= spare) return true;
+  const Word next = harmful & -harmful;
+  return are_covered(forms, chosen | next, open & ~next, budget) &&
+         are_covered(forms, chosen, open & ~next, budget);
 }
 
 }  // namespace
@@ -145,9 +122,8 @@ bool attains_total_degree(const std::vector<Support>& supports) {
   }
   if (matched) return true;
 
-  const double operations = std::ldexp(n * n, n - word_variables);
-  return n <= max_subset_variables && operations <= max_operations_per_path * total_degree(supports) &&
-         every_subset_is_covered(forms);
+  double budget = std::min(max_operations_per_path * total_degree(supports), max_operations);
+  return n <= max_subset_variables && are_covered(forms, 0, ~Word{0} >> (max_subset_variables - n), budget);
 }
 
 }  // namespace rootpath

@@ -213,6 +213,7 @@ TEST(BezoutBound, IsAttainedExactlyWhenTheMixedVolumeEqualsIt) {
   EXPECT_GT(attained, 20);
   EXPECT_LT(attained, 280);
   EXPECT_TRUE(attains_total_degree(samples::katsura(14)));
+  EXPECT_TRUE(attains_total_degree(samples::katsura(40)));
   EXPECT_FALSE(attains_total_degree(samples::cyclic(7)));
 }
 
