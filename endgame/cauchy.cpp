@@ -64,8 +64,8 @@ Wide negative_powers(const Sampler& sampler, std::span<const Sample> samples) {
 
 }  // namespace
 
-Routine<Limit> cauchy_endgame(PathJob& job, Track& track, Wide accuracy) {
-  Sampler sampler(job, track.homotopy->arrangement, accuracy);
+Routine<Limit> cauchy_endgame(PathTracker tracker, Track& track, Wide accuracy) {
+  Sampler sampler(tracker, track.homotopy->arrangement, accuracy);
   Extrapolation means;
   std::vector<Sample> samples;
   std::size_t count = 0;
@@ -91,7 +91,7 @@ Routine<Limit> cauchy_endgame(PathJob& job, Track& track, Wide accuracy) {
                       static_cast<int>(count / corners)};
     }
     if (means.change() > accuracy && means.change() > change_before) co_return Limit{};
-    status = co_await follow(job, track, endgame_segment(job, {track.t.re * radius_ratio, 0}));
+    status = co_await tracker.follow(track, endgame_segment(tracker, {track.t.re * radius_ratio, 0}));
     if (status != Status::arrived) co_return Limit{Limit::Kind::failed, status, {}};
   }
 }

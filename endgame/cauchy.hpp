@@ -11,6 +11,6 @@
 namespace rootpath {
 
 // Leaves the track on the real axis, at the last radius.
-Routine<Limit> cauchy_endgame(PathJob& job, Track& track, Wide accuracy);
+Routine<Limit> cauchy_endgame(PathTracker tracker, Track& track, Wide accuracy);
 
 }  // namespace rootpath

@@ -15,20 +15,18 @@ namespace {
 // before this t. A fixed precision must start sooner, while its digits still suffice.
 constexpr Wide endgame_time = 1e-6L;
 constexpr Wide fixed_endgame_time = 1e-2L;
-// After an endgame or a landing comes to nothing, t falls by this before the next.
+// After an endgame or a step to zero comes to nothing, t falls by this before the next.
 constexpr Wide retry_ratio = 1e-3L;
 // Where every root is known to be simple, only a lack of digits can fail this many certificates.
-constexpr int most_failed_landings = 4;
-// Rungs that a landed point may climb to get a certificate.
-constexpr int landing_patience = 2;
+constexpr int most_failed_certificates = 4;
+// Rungs that a point at t = 0 may climb to get a certificate.
+constexpr int certificate_patience = 2;
 // A limit's radius, as a multiple of the accuracy that its last estimates showed. A fixed precision has
 // no digits to spare for it.
 constexpr Wide radius_margin = 100;
 // A limit is this much sharper than the tolerance, so that its radius stays inside it.
 constexpr Wide tolerance_margin = 1e-4L;
 constexpr int residual_guard_bits = 64;
-
-bool is_fixed(const PathJob& job) { return job.settings->strategy == PrecisionStrategy::fixed; }
 
 Endpoint unfinished(Endpoint::Kind kind, const Track& track, Status failure = Status::running) {
   Endpoint end;
@@ -57,29 +55,31 @@ bool explains_residual(const Track& track, const Sample& point, Wide radius, Wid
   return std::ranges::all_of(balls, [](const Ball& ball) { return ball.contains_zero(); });
 }
 
-Routine<Limit> find_limit(PathJob& job, Track& track, const Goal& goal, Wide valuation, Wide accuracy,
+Routine<Limit> find_limit(PathTracker tracker, Track& track, const Goal& goal, Wide valuation, Wide accuracy,
                           bool& used_cauchy) {
   const EndgameSettings& settings = *goal.settings;
   // A path that moves like t^v has a cycle number of at least 1 / v.
   if (settings.kind == EndgameKind::power_series && valuation * (settings.most_series_cycle + 1) > 1) {
-    Limit limit = co_await power_series_endgame(job, track, settings, accuracy);
+    Limit limit = co_await power_series_endgame(tracker, track, settings, accuracy);
     if (limit.kind != Limit::Kind::not_found) co_return limit;
   }
   used_cauchy = true;
-  co_return co_await cauchy_endgame(job, track, accuracy);
+  co_return co_await cauchy_endgame(tracker, track, accuracy);
 }
 
 // Undecided where no endgame gives a limit that stands.
 // `next_try` is then the t below which another may.
-Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide valuation, Wide& next_try) {
-  Wide accuracy =
-      is_fixed(job) ? goal.tolerance : std::min(goal.depths.limit, goal.tolerance * tolerance_margin);
+Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goal, Wide valuation,
+                              Wide& next_try) {
+  Wide accuracy = tracker.settings().is_fixed()
+                      ? goal.tolerance
+                      : std::min(goal.depths.limit, goal.tolerance * tolerance_margin);
   Endpoint end;
   while (true) {
-    const Limit limit = co_await find_limit(job, track, goal, valuation, accuracy, end.used_cauchy);
+    const Limit limit = co_await find_limit(tracker, track, goal, valuation, accuracy, end.used_cauchy);
     if (limit.kind == Limit::Kind::failed) co_return unfinished(Endpoint::Kind::failed, track, limit.failure);
     next_try = std::min(track.t.re * retry_ratio, limit.branch_time);
-    const Wide radius = is_fixed(job) ? accuracy : accuracy * radius_margin;
+    const Wide radius = tracker.settings().is_fixed() ? accuracy : accuracy * radius_margin;
     if (limit.kind == Limit::Kind::not_found || !explains_residual(track, limit.point, radius, end.residual))
       co_return Endpoint{};
     end.point = Point(limit.point);
@@ -88,18 +88,18 @@ Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide
     const Accuracy seen = goal.coordinates->accuracy(end.point, end.radii);
     if (!seen.finite) co_return unfinished(Endpoint::Kind::infinite, track);
     const Wide shortfall = seen.user_error / (goal.tolerance * (seen.user_norm > 0 ? seen.user_norm : 1));
-    if (shortfall <= 1 || is_fixed(job)) break;
+    if (shortfall <= 1 || tracker.settings().is_fixed()) break;
     accuracy *= tolerance_margin / shortfall;
   }
   if (end.cycle == 1) {
-    Track landed = track;
-    landed.point = end.point;
-    const Ladder ladder(*job.settings, track.homotopy->fits_double);
-    landed.precision = ladder.climb(track.precision, {.accuracy = 1 / accuracy, .point = 1 / accuracy}, 1,
-                                    precision_limit_bits);
+    Track at_zero = track;
+    at_zero.point = end.point;
+    const Ladder ladder(tracker.settings(), track.homotopy->fits_double);
+    at_zero.precision = ladder.climb(track.precision, {.accuracy = 1 / accuracy, .point = 1 / accuracy}, 1,
+                                     precision_limit_bits);
     Goal with_proof = goal;
     with_proof.proves = true;
-    Endpoint regular = co_await settle_regular(job, landed, with_proof, 0);
+    Endpoint regular = co_await settle_regular(tracker, at_zero, with_proof, 0);
     if (regular.kind != Endpoint::Kind::undecided) co_return regular;
   }
   end.kind = Endpoint::Kind::singular;
@@ -107,20 +107,20 @@ Routine<Endpoint> run_endgame(PathJob& job, Track& track, const Goal& goal, Wide
   for (std::size_t j = 0; j < end.radii.size(); ++j)
     end.real = end.real && std::abs(end.point.approximate(j).im) <= end.radii[j];
   // The Jacobian is singular at the limit; this is what the limit's digits can show of that.
-  end.condition = std::max(job.log.condition, 1 / accuracy);
+  end.condition = std::max(tracker.log().condition, 1 / accuracy);
   co_return end;
 }
 
 // A certificate can take twice the digits that the root does. Under a ceiling, a root without one is
 // better than none.
-Routine<Endpoint> settle_landing(PathJob& job, Track& track, const Goal& goal) {
-  Endpoint end = co_await settle_regular(job, track, goal, landing_patience);
+Routine<Endpoint> settle_at_zero(PathTracker tracker, Track& track, const Goal& goal) {
+  Endpoint end = co_await settle_regular(tracker, track, goal, certificate_patience);
   const bool may_climb =
-      Ladder(*job.settings, track.homotopy->fits_double).above(track.precision).has_value();
+      Ladder(tracker.settings(), track.homotopy->fits_double).above(track.precision).has_value();
   if (end.kind != Endpoint::Kind::undecided || !goal.proves || may_climb) co_return end;
   Goal unproved = goal;
   unproved.proves = false;
-  co_return co_await settle_regular(job, track, unproved, 0);
+  co_return co_await settle_regular(tracker, track, unproved, 0);
 }
 
 bool is_truncated(const Track& track, const Goal& goal) {
@@ -130,43 +130,44 @@ bool is_truncated(const Track& track, const Goal& goal) {
   return !seen.finite || seen.user_norm > *goal.truncation_norm;
 }
 
-Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& last_time) {
+Routine<Endpoint> approach(PathTracker tracker, Track& track, const Goal& goal, Wide& last_time) {
   const EndgameSettings& settings = *goal.settings;
-  const bool has_endgame = settings.kind != EndgameKind::none && !goal.only_regular_roots;
   // A fixed precision cannot look deeper than its tolerance.
-  TrendWatch watch(is_fixed(job) ? goal.tolerance : goal.depths.infinity);
-  Wide next_endgame = is_fixed(job) ? fixed_endgame_time : endgame_time;
-  Wide next_landing = HUGE_VALL;
-  int failed_landings = 0;
+  TrendWatch watch(tracker.settings().is_fixed() ? goal.tolerance : goal.depths.infinity);
+  Wide next_endgame = tracker.settings().is_fixed() ? fixed_endgame_time : endgame_time;
+  Wide next_zero = HUGE_VALL;
+  int failed_certificates = 0;
   Track before;
   while (true) {
     before = track;
     last_time = track.t.re;
-    Segment segment = endgame_segment(job, {});
+    Segment segment = endgame_segment(tracker, {});
     segment.pause_below = track.t.re * settings.sample_ratio;
-    segment.may_land = track.t.re < next_landing && !watch.escapes();
-    const Status status = co_await follow(job, track, segment);
+    segment.may_reach_zero = track.t.re < next_zero && !watch.escapes();
+    const Status status = co_await tracker.follow(track, segment);
     if (status == Status::arrived) {
-      Endpoint end = co_await settle_landing(job, track, goal);
+      Endpoint end = co_await settle_at_zero(tracker, track, goal);
       if (end.kind != Endpoint::Kind::undecided) co_return end;
       track = before;
-      if (goal.only_regular_roots && ++failed_landings == most_failed_landings)
+      if (goal.only_regular_roots && ++failed_certificates == most_failed_certificates)
         co_return unfinished(Endpoint::Kind::failed, track, Status::precision_limit);
-      next_landing = track.t.re * retry_ratio;
+      next_zero = track.t.re * retry_ratio;
       continue;
     }
     last_time = track.t.re;
     if (status != Status::paused) co_return unfinished(Endpoint::Kind::failed, track, status);
-    watch.observe(track.t.re, job.trend);
-    const bool is_last = track.t.re < settings.least_time.value_or(goal.depths.patience);
-    const Wide norm_depth = is_last || is_fixed(job)      ? 1
-                            : track.precision.is_packed() ? goal.depths.wished_norm
-                                                          : goal.depths.norm;
-    if ((watch.divergence() < norm_depth && !goal.only_regular_roots) || is_truncated(track, goal))
-      co_return unfinished(Endpoint::Kind::infinite, track);
-    if (is_last) co_return unfinished(Endpoint::Kind::undecided, track);
-    if (has_endgame && track.t.re < next_endgame && watch.settles()) {
-      Endpoint end = co_await run_endgame(job, track, goal, watch.valuation(), next_endgame);
+    watch.observe(track.t.re, tracker.trend());
+    const EndMove move = decide_ending({.t = track.t.re,
+                                        .divergence = watch.divergence(),
+                                        .settles = watch.settles(),
+                                        .truncated = is_truncated(track, goal),
+                                        .precision = track.precision,
+                                        .next_endgame = next_endgame},
+                                       goal, tracker.settings().is_fixed());
+    if (move == EndMove::call_infinite) co_return unfinished(Endpoint::Kind::infinite, track);
+    if (move == EndMove::give_up) co_return unfinished(Endpoint::Kind::undecided, track);
+    if (move == EndMove::start_endgame) {
+      Endpoint end = co_await run_endgame(tracker, track, goal, watch.valuation(), next_endgame);
       last_time = track.t.re;
       if (end.kind != Endpoint::Kind::undecided) co_return end;
     }
@@ -175,9 +176,20 @@ Routine<Endpoint> approach(PathJob& job, Track& track, const Goal& goal, Wide& l
 
 }  // namespace
 
-Routine<Endpoint> end_path(PathJob& job, Track& track, const Goal& goal) {
+EndMove decide_ending(const Sighting& seen, const Goal& goal, bool fixed_precision) {
+  const bool is_last = seen.t < goal.settings->least_time.value_or(goal.depths.patience);
+  const Wide depth = is_last || fixed_precision   ? 1
+                     : seen.precision.is_packed() ? goal.depths.wished_norm
+                                                  : goal.depths.norm;
+  if (seen.truncated || (seen.divergence < depth && !goal.only_regular_roots)) return EndMove::call_infinite;
+  if (is_last) return EndMove::give_up;
+  const bool has_endgame = goal.settings->kind != EndgameKind::none && !goal.only_regular_roots;
+  return has_endgame && seen.t < seen.next_endgame && seen.settles ? EndMove::start_endgame : EndMove::go_on;
+}
+
+Routine<Endpoint> end_path(PathTracker tracker, Track& track, const Goal& goal) {
   Wide last_time = 0;
-  Endpoint end = co_await approach(job, track, goal, last_time);
+  Endpoint end = co_await approach(tracker, track, goal, last_time);
   end.last_time = last_time;
   co_return end;
 }

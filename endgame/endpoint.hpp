@@ -3,7 +3,7 @@
 
 #include "endgame/settings.hpp"
 #include "homotopy/coordinates.hpp"
-#include "tracker/requests.hpp"
+#include "tracker/path_tracker.hpp"
 
 namespace rootpath {
 

@@ -34,9 +34,9 @@ Limit extrapolate(std::span<const Wide> times, std::span<const Sample> samples, 
 
 }  // namespace
 
-Routine<Limit> power_series_endgame(PathJob& job, Track& track, const EndgameSettings& settings,
+Routine<Limit> power_series_endgame(PathTracker tracker, Track& track, const EndgameSettings& settings,
                                     Wide accuracy) {
-  Sampler sampler(job, track.homotopy->arrangement, accuracy);
+  Sampler sampler(tracker, track.homotopy->arrangement, accuracy);
   std::vector<Candidate> candidates(static_cast<std::size_t>(settings.most_series_cycle));
   std::vector<Wide> times;
   std::vector<Sample> samples;

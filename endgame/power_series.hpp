@@ -8,7 +8,7 @@
 namespace rootpath {
 
 // Leaves the track at its last sample.
-Routine<Limit> power_series_endgame(PathJob& job, Track& track, const EndgameSettings& settings,
+Routine<Limit> power_series_endgame(PathTracker tracker, Track& track, const EndgameSettings& settings,
                                     Wide accuracy);
 
 }  // namespace rootpath

@@ -52,18 +52,18 @@ Wide assess(const Enclosure& enclosure, const Point& point, const Goal& goal, bo
 
 }  // namespace
 
-Routine<Endpoint> settle_regular(PathJob& job, Track& track, const Goal& goal, int patience) {
-  const Ladder ladder(*job.settings, track.homotopy->fits_double);
-  const Enclosure& enclosure = job.enclosure;
+Routine<Endpoint> settle_regular(PathTracker tracker, Track& track, const Goal& goal, int patience) {
+  const Ladder ladder(tracker.settings(), track.homotopy->fits_double);
+  const Enclosure& enclosure = tracker.enclosure();
   Endpoint end;
   Precision rung = std::max(track.precision, ladder.lowest());
   int rounding_climbs = 0;
   while (true) {
-    track.precision = rigorous(rung, *job.settings);
+    track.precision = rigorous(rung, tracker.settings());
     std::optional<Precision> next = ladder.above(std::max(rung, track.precision));
     Wide shortfall = 1;
     for (int pass = 0; pass < most_passes; ++pass) {
-      co_await enclose_root(job, track, goal.proves);
+      co_await tracker.enclose_root(track, goal.proves);
       if (enclosure.found) shortfall = assess(enclosure, track.point, goal, next.has_value(), end);
       if (enclosure.found && shortfall <= 1) {
         end.point = std::move(track.point);

@@ -8,6 +8,6 @@ namespace rootpath {
 
 // Undecided where Newton's method finds no regular root, after climbing `patience` rungs for one.
 // Failed where there is one, but the precision allowed cannot settle it.
-Routine<Endpoint> settle_regular(PathJob& job, Track& track, const Goal& goal, int patience);
+Routine<Endpoint> settle_regular(PathTracker tracker, Track& track, const Goal& goal, int patience);
 
 }  // namespace rootpath

@@ -15,27 +15,26 @@ constexpr int guard_bits = 32;
 
 }  // namespace
 
-Segment endgame_segment(const PathJob& job, Cwide t) {
+Segment endgame_segment(PathTracker tracker, Cwide t) {
   return {.target = t,
-          .tolerance = job.settings->tolerance_during_endgame,
-          .least_step = job.settings->least_step_during_endgame};
+          .tolerance = tracker.settings().tolerance_during_endgame,
+          .least_step = tracker.settings().least_step_during_endgame};
 }
 
-Sampler::Sampler(PathJob& job, const Arrangement& arrangement, Wide accuracy)
-    : job_(job),
+Sampler::Sampler(PathTracker tracker, const Arrangement& arrangement, Wide accuracy)
+    : tracker_(tracker),
       arrangement_(arrangement),
-      tolerance_(accuracy *
-                 (job.settings->strategy == PrecisionStrategy::fixed ? fixed_sample_margin : sample_margin)),
+      tolerance_(accuracy * (tracker.settings().is_fixed() ? fixed_sample_margin : sample_margin)),
       bits_(std::max(double_bits, guard_bits - std::ilogb(tolerance_))) {}
 
 Routine<Status> Sampler::take(Track& track, Cwide t, Sample& sample) {
   if (!(track.t == t)) {
-    const Status status = co_await follow(job_, track, endgame_segment(job_, t));
+    const Status status = co_await tracker_.follow(track, endgame_segment(tracker_, t));
     if (status != Status::arrived) co_return status;
   }
   Track sharp = track;
   sharp.precision = std::max(sharp.precision, sharp_precision_);
-  const Status status = co_await follow(job_, sharp, {.target = t, .tolerance = tolerance_});
+  const Status status = co_await tracker_.follow(sharp, {.target = t, .tolerance = tolerance_});
   if (status != Status::arrived) co_return status;
   sharp_precision_ = sharp.precision;
   sample = sharp.point.all(bits_);

@@ -22,7 +22,7 @@ struct Limit {
 class Sampler {
  public:
   // Samples are sharp enough for a limit with an error of `accuracy`.
-  Sampler(PathJob& job, const Arrangement& arrangement, Wide accuracy);
+  Sampler(PathTracker tracker, const Arrangement& arrangement, Wide accuracy);
 
   // Moves the track to t, and refines a copy of its point into `sample`. The first sample fixes the patch.
   Routine<Status> take(Track& track, Cwide t, Sample& sample);
@@ -32,7 +32,7 @@ class Sampler {
   [[nodiscard]] Cmp project(const Sample& sample) const;
 
  private:
-  PathJob& job_;
+  PathTracker tracker_;
   const Arrangement& arrangement_;
   Wide tolerance_;
   int bits_;
@@ -57,6 +57,6 @@ class Extrapolation {
 [[nodiscard]] Wide distance(const Sample& a, const Sample& b);
 
 // The segment of the endgame that leads to t.
-[[nodiscard]] Segment endgame_segment(const PathJob& job, Cwide t);
+[[nodiscard]] Segment endgame_segment(PathTracker tracker, Cwide t);
 
 }  // namespace rootpath

@@ -54,6 +54,11 @@ Coordinates::Coordinates(Graph& graph, std::vector<NodeId> variables, std::vecto
 }
 
 Point Coordinates::from_user(const Point& point) const {
+  if (point.is_double() && std::ranges::all_of(scales_, [](int scale) { return scale == 0; })) {
+    std::vector<Cdouble> result(symbols_.size(), {1, 0});
+    for (std::size_t j = 0; j < variables_.size(); ++j) result[places_[j]] = point.doubles()[j];
+    return Point(std::move(result));
+  }
   const int bits = point.bits();
   std::vector<Cmp> result(symbols_.size(), rounded(Cdouble{1, 0}, bits));
   for (std::size_t j = 0; j < variables_.size(); ++j)

@@ -19,6 +19,11 @@ struct Accuracy {
   Wide user_norm = 0;
 };
 
+struct PathStart {
+  Point point;
+  PathConstants constants;  // If there are any, they replace those of the route's first leg.
+};
+
 class Coordinates {
  public:
   Coordinates() = default;
@@ -30,6 +35,7 @@ class Coordinates {
   [[nodiscard]] const std::vector<NodeId>& symbols() const { return symbols_; }
   [[nodiscard]] const std::vector<NodeId>& variables() const { return variables_; }
   [[nodiscard]] const std::vector<VariableGroup>& groups() const { return groups_; }
+  [[nodiscard]] const std::vector<int>& scales() const { return scales_; }
   [[nodiscard]] std::uint32_t place_of(std::size_t variable) const { return places_[variable]; }
 
   [[nodiscard]] Point from_user(const Point& point) const;

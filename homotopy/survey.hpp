@@ -1,5 +1,5 @@
-// What can be learnt of a system's equations before tracking: their terms and sizes, and how
-// delicate the system could be.
+// What can be learnt of a system's equations before tracking: their terms and sizes, and the
+// height of their coefficients.
 #pragma once
 
 #include <optional>

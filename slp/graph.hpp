@@ -88,6 +88,8 @@ class Graph {
   [[nodiscard]] std::vector<NodeId> reachable(std::span<const Expr> roots) const;
 
   NumberId intern(const Rational& value);
+  // Exactly this node, not simplified: for copying a graph.
+  NodeId intern(Kind kind, Function function, std::span<const Expr> terms, std::span<const Factor> factors);
   NumberId times(NumberId a, NumberId b);
   // Sorts terms by node, adds up those of one node, and drops the zeros.
   void collect(std::vector<Expr>& terms);
@@ -101,7 +103,6 @@ class Graph {
     std::uint32_t count;
   };
 
-  NodeId intern(Kind kind, Function function, std::span<const Expr> terms, std::span<const Factor> factors);
   void append_factors(NodeId node, std::uint32_t power, std::vector<Factor>& out) const;
 
   std::vector<Node> nodes_;

@@ -88,7 +88,7 @@ class Product final : public StartSystem {
   std::vector<std::uint32_t> places_;  // Of the product's coordinates among the tracker's.
 };
 
-// Each term of the prelude has two constants: its coefficient, and the rate at which it dies away.
+// Each term of the first leg has two constants: its coefficient, and the rate at which it dies away.
 class Polyhedral final : public StartSystem {
  public:
   Polyhedral(const std::shared_ptr<Graph>& shared, const Coordinates& coordinates,
@@ -120,7 +120,7 @@ class Polyhedral final : public StartSystem {
       equations_.push_back(graph.sum(terms));
       moving_equations.push_back(graph.sum(moving_terms));
     }
-    prelude_ = make_homotopy(shared, moving_equations, inputs, coordinates.arrangement(), true);
+    first_leg_ = make_homotopy(shared, moving_equations, inputs, coordinates.arrangement(), true);
   }
 
   [[nodiscard]] PathStart start(std::uint64_t path) const override {

@@ -10,11 +10,6 @@
 
 namespace rootpath {
 
-struct PathStart {
-  Point point;
-  PathConstants constants;  // Of the prelude, if there is one; the point is then on that, at t = 1.
-};
-
 class StartSystem {
  public:
   StartSystem() = default;
@@ -24,13 +19,13 @@ class StartSystem {
 
   [[nodiscard]] const std::vector<Expr>& equations() const { return equations_; }
   // A homotopy that leads to the roots of `equations` at t = 0, where they are not known outright.
-  [[nodiscard]] const std::optional<Homotopy>& prelude() const { return prelude_; }
+  [[nodiscard]] std::optional<Homotopy> take_first_leg() { return std::exchange(first_leg_, {}); }
   // Straight from the path's number, on any thread.
   [[nodiscard]] virtual PathStart start(std::uint64_t path) const = 0;
 
  protected:
   std::vector<Expr> equations_;
-  std::optional<Homotopy> prelude_;
+  std::optional<Homotopy> first_leg_;
 };
 
 // x_i^(d_i) = r_i h^(d_i), for coordinates with at most one group.

@@ -37,8 +37,8 @@ struct Track {
   int successes = 0;              // In a row.
   int calm_steps = 0;             // In a row that a lower precision could have taken.
   int raises = 0;
-  int landing_wait = 0;  // Steps until t = 0 is tried again.
-  int failed_landings = 0;
+  int zero_wait = 0;  // Steps until t = 0 is tried again.
+  int failures_at_zero = 0;
   bool running_bounds = false;
   std::uint32_t stamp = 0;  // The path's step count when the point was written.
 };
@@ -50,7 +50,7 @@ struct Segment {
   Wide tolerance = 0;
   Wide pause_below = 0;  // Come back after the first step that ends below this t.
   Wide least_step = 0;
-  bool may_land = true;  // Otherwise a target of zero is approached but never tried.
+  bool may_reach_zero = true;  // Otherwise a target of zero is approached but never tried.
 };
 
 enum class Status {
@@ -61,7 +61,8 @@ enum class Status {
   no_convergence,
   step_too_small,
   too_many_steps,
-  precision_limit
+  precision_limit,
+  out_of_budget
 };
 
 // How a path behaves as t falls: for y = c t^v, the valuation t y' / y is v.
@@ -94,6 +95,7 @@ struct PathLog {
   std::uint32_t rejected_steps = 0;
   std::uint32_t steps_before_attempt = 0;  // Each re-run has the whole budget of steps.
   int most_bits = 0;
+  double cost = 0;  // Of the steps, in steps in double.
   double first_increase_time = 0;
   double first_correction = -1;  // Negative until the first step.
   Wide condition = 0;
@@ -116,11 +118,13 @@ struct StepState {
   int refinements = 0;     // Steps of no length in a row.
 };
 
+// Between a path and the engine that works on it. Paths reach it through a PathTracker.
 struct PathJob {
   enum class Kind { track, prove, estimate };
 
   const TrackerSettings* settings = nullptr;
-  int care = 0;  // Each level shortens the steps.
+  int attempt = 0;           // Each shortens the steps.
+  double budget = HUGE_VAL;  // For PathLog::cost.
   PathLog log;
 
   Kind kind = Kind::track;
@@ -133,10 +137,6 @@ struct PathJob {
   StepState step;
   bool in_lane = false;  // The engine holds the track's point.
   std::coroutine_handle<> waiting;
-
-  [[nodiscard]] bool follows_predictor() const {
-    return settings->step_control == StepControl::from_predictor;
-  }
 };
 
 // A set of lanes at one precision.

@@ -31,27 +31,33 @@ void move_to(PathJob& job, Precision precision) {
 
 }  // namespace
 
+std::optional<Precision> higher_precision(const Ladder& ladder, Precision precision, const Demand& demand) {
+  const std::optional<Precision> next = ladder.above(precision);
+  if (!next) return std::nullopt;
+  return ladder.climb(std::max(*next, ladder.lowest()), demand, 1, 2 * precision.bits - 2);
+}
+
+Descent lower_precision(const Ladder& ladder, Descent now, const Demand& demand, int raises) {
+  if (now.precision < ladder.lowest()) return {ladder.lowest()};
+  const Precision enough = ladder.climb(ladder.lowest(), demand, spare_to_descend, now.precision.bits);
+  if (!(enough < now.precision && demand.met_by(enough, spare_to_descend))) return {now.precision};
+  if (now.calm_steps >= 1 << std::min(raises, most_wait_doublings)) return {enough};
+  return {now.precision, now.calm_steps + 1};
+}
+
 void raise_precision(PathJob& job, const Demand& demand) {
-  Track& track = *job.track;
-  const Ladder ladder = ladder_of(job);
-  const std::optional<Precision> next = ladder.above(track.precision);
-  if (!next) {
-    job.status = Status::precision_limit;
-    return;
-  }
-  ++track.raises;
-  const int most_bits = 2 * track.precision.bits - 2;
-  move_to(job, ladder.climb(std::max(*next, ladder.lowest()), demand, 1, most_bits));
+  const std::optional<Precision> next = higher_precision(ladder_of(job), job.track->precision, demand);
+  ++job.track->raises;
+  if (next) return move_to(job, *next);
+  job.status = Status::precision_limit;
 }
 
 void consider_lower_precision(PathJob& job, const Demand& demand) {
   Track& track = *job.track;
-  const Ladder ladder = ladder_of(job);
-  if (track.precision < ladder.lowest()) return move_to(job, ladder.lowest());
-  const Precision enough = ladder.climb(ladder.lowest(), demand, spare_to_descend, track.precision.bits);
-  const bool lower = enough < track.precision && demand.met_by(enough, spare_to_descend);
-  track.calm_steps = lower ? track.calm_steps + 1 : 0;
-  if (track.calm_steps > 1 << std::min(track.raises, most_wait_doublings)) move_to(job, enough);
+  const Descent next =
+      lower_precision(ladder_of(job), {track.precision, track.calm_steps}, demand, track.raises);
+  track.calm_steps = next.calm_steps;
+  if (next.precision != track.precision) move_to(job, next.precision);
 }
 
 void leave_double_range(PathJob& job) {

@@ -5,7 +5,17 @@
 
 namespace rootpath {
 
-// At most doubles the bits: an estimate made with too few digits can be wild.
+// Nothing at the ceiling. It at most doubles the bits: an estimate made with too few digits can be wild.
+[[nodiscard]] std::optional<Precision> higher_precision(const Ladder& ladder, Precision precision,
+                                                        const Demand& demand);
+
+struct Descent {
+  Precision precision;
+  int calm_steps = 0;  // As Track::calm_steps.
+};
+// After an accepted step, on a path whose precision has risen `raises` times.
+[[nodiscard]] Descent lower_precision(const Ladder& ladder, Descent now, const Demand& demand, int raises);
+
 void raise_precision(PathJob& job, const Demand& demand);
 // After an accepted step above plain double, or at a t that double cannot hold.
 void consider_lower_precision(PathJob& job, const Demand& demand);

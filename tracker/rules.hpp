@@ -69,4 +69,13 @@ template <class Real>
   return !(least_pivot >= unit_roundoff * at.growth * at.jacobian_norm);
 }
 
+enum class PaperMove { iterate, accept, cut, raise_precision };
+
+// The paper's figure 2, after each iteration of the corrector. `rules_hold` covers rules A to C and
+// the pivot test. What we add to it is in tracker/step_decision.cpp.
+[[nodiscard]] constexpr PaperMove figure_2(bool converged, bool may_iterate, bool rules_hold) {
+  if (!converged) return may_iterate ? PaperMove::iterate : PaperMove::cut;
+  return rules_hold ? PaperMove::accept : PaperMove::raise_precision;
+}
+
 }  // namespace rootpath

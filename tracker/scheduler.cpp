@@ -77,9 +77,12 @@ void Scheduler::advance(Station& station, JobSupply& supply) {
   }
 }
 
+void Scheduler::forget(const Homotopy* homotopy) {
+  stations_.remove_if([&](const Station& station) { return station.key.homotopy == homotopy; });
+}
+
 void Scheduler::run(JobSupply& supply) {
-  while (true) {
-    supply.poll();
+  while (supply.keeps_going()) {
     Station* station = choose_station(true);
     if (station == nullptr) {
       if (PathJob* job = supply.admit()) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <deque>
+#include <list>
 #include <memory>
 #include <vector>
 
@@ -22,8 +23,8 @@ class JobSupply {
   virtual PathJob* admit() = 0;
   // Runs a path whose request is done. Returns false if the path has ended, and is gone.
   virtual bool resume(PathJob& job) = 0;
-  // Called between steps. It may throw to stop the run.
-  virtual void poll() = 0;
+  // Called between steps. False leaves the paths where they are, for a later run.
+  virtual bool keeps_going() = 0;
 };
 
 class Scheduler {
@@ -32,6 +33,8 @@ class Scheduler {
 
   // Returns when every path has ended and the supply gives no more.
   void run(JobSupply& supply);
+  // Drops the engines of a homotopy that no path follows any more.
+  void forget(const Homotopy* homotopy);
   [[nodiscard]] const Workload& workload() const { return workload_; }
 
  private:
@@ -49,7 +52,7 @@ class Scheduler {
 
   const TrackerSettings& settings_;
   InstructionSet set_;
-  std::deque<Station> stations_;
+  std::list<Station> stations_;
   Workload workload_;
 };
 

@@ -64,6 +64,10 @@ struct TrackerSettings {
   int successes_before_growth = 5;
   double growth_factor = 2;
   double cut_factor = 0.5;
+
+  [[nodiscard]] bool is_adaptive() const { return strategy == PrecisionStrategy::adaptive; }
+  [[nodiscard]] bool is_fixed() const { return strategy == PrecisionStrategy::fixed; }
+  [[nodiscard]] bool follows_predictor() const { return step_control == StepControl::from_predictor; }
 };
 
 }  // namespace rootpath

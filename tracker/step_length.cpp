@@ -10,8 +10,8 @@ namespace {
 constexpr double usual_contraction = 0.03;
 // No step goes further than this share of the way to the nearest singularity in t.
 constexpr double largest_fraction = 0.7;
-// Each level of care scales the steps by this.
-constexpr double care_factor = 0.4;
+// Each further attempt scales the steps by this.
+constexpr double retry_step_factor = 0.4;
 // One contraction is weak evidence, so it changes the step only within these bounds.
 constexpr double fastest_growth = 2;
 constexpr double fastest_log_growth = 1.4;
@@ -25,11 +25,11 @@ constexpr double largest_log_step = 6;
 // t has double's digits, and a step must change more than the last few.
 constexpr double least_reach = 0x1p-46;
 
-double caution(const PathJob& job) { return job.care == 0 ? 1 : std::pow(care_factor, job.care); }
+double caution(int attempt) { return attempt == 0 ? 1 : std::pow(retry_step_factor, attempt); }
 
 // By how much the step must change for the contraction to be the wanted one.
 double step_factor(const PathJob& job) {
-  const double root = std::sqrt(wanted_contraction(job) / job.step.contraction);
+  const double root = std::sqrt(wanted_contraction(job.attempt) / job.step.contraction);
   return job.settings->predictor == Predictor::euler ? root : std::sqrt(root);
 }
 
@@ -39,7 +39,7 @@ void plan_along_axis(PathJob& job, double reach) {
   const double alpha = step.alpha;
   const bool to_zero = job.segment.target.re == 0;
   const double target_ratio = to_zero ? 0 : static_cast<double>(job.segment.target.re / track.t.re);
-  const bool may_arrive = to_zero ? job.segment.may_land && alpha == 1 && track.landing_wait == 0
+  const bool may_arrive = to_zero ? job.segment.may_reach_zero && alpha == 1 && track.zero_wait == 0
                                   : target_ratio >= track.least_ratio;
   const double end_ratio = may_arrive ? target_ratio : track.least_ratio;
   const double distance = alpha == 1 ? 1 - end_ratio : -std::expm1(alpha * std::log(end_ratio)) / alpha;
@@ -80,7 +80,7 @@ void scale_log_step(Track& track, double factor) {
 
 }  // namespace
 
-double wanted_contraction(const PathJob& job) { return usual_contraction * caution(job); }
+double wanted_contraction(int attempt) { return usual_contraction * caution(attempt); }
 
 void plan_step(PathJob& job) {
   Track& track = *job.track;
@@ -93,8 +93,8 @@ void plan_step(PathJob& job) {
   const Wide t = size_of(track.t);
   const double largest = job.settings->largest_step;
   if (track.length == 0) track.length = largest;
-  double reach = job.follows_predictor()
-                     ? std::min(track.fraction, largest_fraction * caution(job)) * step.radius
+  double reach = job.settings->follows_predictor()
+                     ? std::min(track.fraction, largest_fraction * caution(job.attempt)) * step.radius
                      : static_cast<double>(track.length / t);
   if (reach * t > largest) reach = static_cast<double>(largest / t);
   const Cwide& target = job.segment.target;
@@ -108,9 +108,9 @@ void plan_step(PathJob& job) {
 bool cut_step(PathJob& job) {
   Track& track = *job.track;
   const double factor = step_factor(job);
-  const double cut = !job.follows_predictor() ? job.settings->cut_factor
-                     : factor > deepest_cut   ? std::min(factor, gentlest_cut)
-                                              : deepest_cut;
+  const double cut = !job.settings->follows_predictor() ? job.settings->cut_factor
+                     : factor > deepest_cut             ? std::min(factor, gentlest_cut)
+                                                        : deepest_cut;
   if (job.step.at_least_ratio && std::log(track.least_ratio) * cut < -least_log_step) {
     scale_log_step(track, cut);
   } else {
@@ -129,7 +129,7 @@ void grow_step(PathJob& job) {
   const bool fraction_was_idle = step.cut_short && (growth >= 1 || step.at_least_ratio);
   track.fraction = fraction_was_idle ? std::max(track.fraction, used * growth) : used * growth;
   if (step.at_least_ratio) scale_log_step(track, std::min(growth, fastest_log_growth));
-  if (!job.follows_predictor() && ++track.successes >= settings.successes_before_growth) {
+  if (!job.settings->follows_predictor() && ++track.successes >= settings.successes_before_growth) {
     track.successes = 0;
     track.length =
         std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});

@@ -14,6 +14,6 @@ void plan_step(PathJob& job);
 void grow_step(PathJob& job);
 
 // The ratio of the second correction to the first that steps aim for.
-[[nodiscard]] double wanted_contraction(const PathJob& job);
+[[nodiscard]] double wanted_contraction(int attempt);
 
 }  // namespace rootpath

@@ -60,7 +60,7 @@ class Stepper final : public Engine {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
       if (!job->in_lane) load(i, *job);
-      judges_[i].begin(*job);
+      steps_[i].begin(*job);
       set_lane(t.re, i, job->step.t.re);
       set_lane(t.im, i, job->step.t.im);
       set_lane(s.re, i, job->step.s.re);
@@ -109,8 +109,8 @@ class Stepper final : public Engine {
         if (!is_set(open, i)) continue;
         const Corrections<Real> corrections{lane(first, i), lane(second, i), lane(previous, i),
                                             lane(latest, i)};
-        const bool stands = !measuring || judges_[i].weigh(measurement(i), corrections);
-        const Verdict verdict = stands ? judges_[i].judge(corrections, iteration) : Verdict::reject;
+        if (measuring) steps_[i].observe(measurement(i), corrections);
+        const Verdict verdict = steps_[i].judge(corrections, iteration);
         set_lane(open, i, verdict == Verdict::iterate);
         set_lane(accepted, i, verdict == Verdict::accept);
       }
@@ -159,7 +159,7 @@ class Stepper final : public Engine {
     const std::span<Z> point = predictor_.point();
     Mask<S> predicting{};
     for (int i = 0; i < Scalar<S>::width; ++i)
-      set_lane(predicting, i, is_set(accepted, i) && judges_[i].needs_series());
+      set_lane(predicting, i, is_set(accepted, i) && steps_[i].needs_series());
     at_.unscale(at_.solution(), change_);
     for (std::size_t j = 0; j < point.size(); ++j)
       assign_where(accepted, point[j], at_.point()[j] + change_[j]);
@@ -167,7 +167,7 @@ class Stepper final : public Engine {
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
-      if (is_set(accepted, i)) judges_[i].finish(predictor_.alpha(i), predictor_.radius(i));
+      if (is_set(accepted, i)) steps_[i].finish(predictor_.alpha(i), predictor_.radius(i));
       if (job->log.tracing) {
         for (const Z& z : is_set(accepted, i) ? point : at_.point())
           job->log.trace.back().point.push_back(approximate_lane(z, i));
@@ -192,7 +192,7 @@ class Stepper final : public Engine {
   M running_phi_{};
   M point_norm_ = uniform<S>(1);  // Measured only for coefficient sums; in the weighted norm it is 1.
   Real degree_ = 1;
-  std::array<StepJudge<Real>, Scalar<S>::width> judges_;
+  std::array<Step<Real>, Scalar<S>::width> steps_;
 };
 
 }  // namespace rootpath

@@ -103,11 +103,10 @@ class Batch {
     const std::optional<Stamp> earlier = read_stamp(request.out, fingerprint);
     if (!earlier) {
       RunHooks hooks;
-      hooks.observers.stop = &watchdog.flag();
-      hooks.wrap = [&](Solver& solver, const Job&, OutputFolder&, Executor inner) {
+      hooks.observers.services.stop = &watchdog.flag();
+      hooks.before_tracking = [&](const Solver& solver) {
         if (threads < threads_ && solver.path_count() >= paths_that_fill_a_thread * threads_)
           throw Postponed{};
-        return inner;
       };
       report.stamp.tally = tally_of(run_job(job, request, hooks).solution);
       report.stamp.seconds = seconds_now() - started;

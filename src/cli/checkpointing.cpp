@@ -2,7 +2,6 @@
 
 #include "files/input_file.hpp"
 #include "task/text.hpp"
-#include "task/version.hpp"
 
 namespace rootpath {
 
@@ -20,12 +19,10 @@ std::unique_ptr<Checkpoint> checkpoint_for(const Job& job, const Request& reques
     request.warn(concat("solve: warning: starting afresh; --resume would go on from '", path, '\''));
   }
   // The fingerprint covers the seed and the options too. They come first so that a refusal can name them.
-  RunIdentity identity{{"program", std::string(version_banner())},
-                       {"seed", concat(job.configuration.options.seed)},
+  RunIdentity identity{{"seed", concat(job.configuration.options.seed)},
                        {"options", request.choices.signature()},
                        {"deck or input files", concat(job.fingerprint)}};
-  auto checkpoint =
-      std::make_unique<Checkpoint>(path, std::move(identity), job.problem.system.variables.size());
+  auto checkpoint = std::make_unique<Checkpoint>(path, std::move(identity));
   if (hooks.resume) checkpoint->resume();
   return checkpoint;
 }

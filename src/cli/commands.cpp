@@ -48,16 +48,17 @@ const Command& take_command(std::vector<std::string>& words) {
   return solve_command;
 }
 
-int dispatch(const Command& command, std::vector<std::string> words, bool as_bertini, ExecutorWrapper wrap) {
+int dispatch(const Command& command, std::vector<std::string> words, bool as_bertini, bool is_parallel,
+             Remote remote) {
   if (!words.empty() && (words[0] == "-help" || words[0] == "-version")) words[0].insert(0, 1, '-');
   if (!words.empty() && words[0] == "-h") words[0] = "--help";
   // Scripts ask this of Bertini before they put mpirun in front of it.
   if (!words.empty() && words[0] == "--isparallel")
-    return wrap ? status_success : static_cast<int>(Fault::other);
+    return is_parallel ? status_success : static_cast<int>(Fault::other);
 
   std::vector<OptionSpec> options = command.options();
   options.insert(options.end(), {{"help", "", "show this help"}, {"version", "", "show the version"}});
-  const Invocation invocation{CommandLine(options, words), as_bertini, std::move(wrap)};
+  const Invocation invocation{CommandLine(options, words), as_bertini, std::move(remote)};
   if (invocation.line.has("help") || invocation.line.has("version")) {
     print(concat(version_banner(), as_bertini ? ", in place of Bertini v1.6\n" : "\n",
                  invocation.line.has("help") ? help_for(command, options) : ""));
@@ -76,7 +77,7 @@ int dispatch(const Command& command, std::vector<std::string> words, bool as_ber
 
 }  // namespace
 
-int run_program(std::vector<std::string> words, ExecutorWrapper wrap) {
+int run_program(std::vector<std::string> words, bool is_parallel, Remote remote) {
   // A limit on the size of files is then an error from write(), like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
   end_cleanly_without_memory();
@@ -85,7 +86,7 @@ int run_program(std::vector<std::string> words, ExecutorWrapper wrap) {
   const Command& command = as_bertini ? solve_command : take_command(words);
   const auto status_of = [&](Fault fault) { return command.error_status.value_or(static_cast<int>(fault)); };
   try {
-    return dispatch(command, std::move(words), as_bertini, std::move(wrap));
+    return dispatch(command, std::move(words), as_bertini, is_parallel, std::move(remote));
   } catch (const InputError& error) {
     tell(concat("solve: ", error.what()));
     return status_of(error.fault());

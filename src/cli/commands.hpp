@@ -12,7 +12,7 @@ namespace rootpath {
 struct Invocation {
   CommandLine line;
   bool as_bertini = false;  // The program was started under that name.
-  ExecutorWrapper wrap;     // For the plain run.
+  Remote remote;            // Empty outside an MPI job.
 };
 
 struct Command {
@@ -35,12 +35,10 @@ extern const Command batch_command;
 extern const Command compare_command;
 extern const Command plot_command;
 
-// What the plain run makes of its command line.
-[[nodiscard]] Request read_request(const CommandLine& line);
 // Whether --paths names a path. Without that option, it names all.
 [[nodiscard]] std::function<bool(std::uint64_t path)> read_path_list(const CommandLine& line);
 
 // `words` begins with the program's name. Returns the exit status.
-[[nodiscard]] int run_program(std::vector<std::string> words, ExecutorWrapper wrap = {});
+[[nodiscard]] int run_program(std::vector<std::string> words, bool is_parallel = false, Remote remote = {});
 
 }  // namespace rootpath

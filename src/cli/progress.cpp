@@ -26,75 +26,47 @@ std::string duration_text(double seconds) {
   return concat(whole / 3600, " h ", whole % 3600 / 60, " min");
 }
 
-class Progress {
- public:
-  void begin(Round round, std::uint64_t total) {
-    state_ = {round.number, 0, total, state_.roots};
-    since_ = seconds_now();
-    done_before_ = 0;
-  }
-
-  void count(const PathResult& result) {
-    ++state_.done;
-    if (state_.round == 0 && (result.outcome == Outcome::regular || result.outcome == Outcome::singular))
-      ++state_.roots;
-    const double now = seconds_now();
-    if (now < next_report_) return;
-    state_.seconds_left = (now - since_) / static_cast<double>(state_.done - done_before_) *
-                          static_cast<double>(state_.total - state_.done);
-    const std::string line = progress_line(state_, terminal_);
-    print_aside(terminal_ ? concat(erase_line, line) : line + '\n');
-    next_report_ = now + (terminal_ ? terminal_interval : log_interval);
-    // Paths that a checkpoint gives back all come first, and say nothing about the pace.
-    if (done_before_ == 0) {
-      done_before_ = state_.done;
-      since_ = now;
-    }
-  }
-
-  void end() const {
-    if (terminal_ && done_before_ != 0) print_aside(erase_line);
-  }
-
- private:
-  bool terminal_ = ::isatty(STDERR_FILENO) != 0;
-  double next_report_ = seconds_now() + (terminal_ ? terminal_delay : log_delay);
-  ProgressState state_;
-  // The pace is that of the paths since this time, when so many were done.
-  double since_ = 0;
-  std::uint64_t done_before_ = 0;
-};
-
 }  // namespace
 
 double seconds_now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-std::string progress_line(const ProgressState& state, bool with_bar) {
+std::string progress_line(const Progress& progress, double seconds_left, bool with_bar) {
+  // A method that has stages makes calls as it goes, so their total says nothing of what is left.
+  if (!progress.stage.empty())
+    return concat(progress.stage, ": ", counted(progress.roots, "root"), " so far");
   std::string line;
   if (with_bar)
-    append(line, '[', padded(std::string(bar_width * state.done / state.total, '#'), bar_width), "] ");
-  append(line, state.done, '/', state.total, state.round == 0 ? " paths, " : " paths again, ",
-         counted(state.roots, "root"), ", ", duration_text(state.seconds_left), " left");
-  return line;
+    append(line, '[', padded(std::string(bar_width * progress.done / progress.total, '#'), bar_width), "] ");
+  return concat(line, progress.done, '/', progress.total,
+                progress.attempt == 0 ? " paths, " : " paths again, ", counted(progress.roots, "root"), ", ",
+                duration_text(seconds_left), " left");
 }
 
-Executor with_progress(Executor inner) {
-  return [inner = std::move(inner), progress = Progress()](Round round, std::span<const std::uint32_t> paths,
-                                                           const PathSink& sink) mutable {
-    progress.begin(round, paths.size());
-    try {
-      inner(round, paths, [&](std::uint64_t path, PathResult&& result) {
-        progress.count(result);
-        sink(path, std::move(result));
-      });
-    } catch (...) {
-      progress.end();
-      throw;
-    }
-    progress.end();
-  };
+ProgressDisplay::ProgressDisplay()
+    : terminal_(::isatty(STDERR_FILENO) != 0),
+      next_report_(seconds_now() + (terminal_ ? terminal_delay : log_delay)),
+      since_(seconds_now()) {}
+
+ProgressDisplay::~ProgressDisplay() {
+  if (terminal_ && has_shown_) print_aside(erase_line);
+}
+
+void ProgressDisplay::operator()(const Progress& progress) {
+  const double now = seconds_now();
+  if (progress.done == 1) done_before_ = 0;
+  if (now < next_report_) return;
+  const double pace = (now - since_) / static_cast<double>(progress.done - done_before_);
+  const std::string line =
+      progress_line(progress, pace * static_cast<double>(progress.total - progress.done), terminal_);
+  print_aside(terminal_ ? concat(erase_line, line) : line + '\n');
+  has_shown_ = true;
+  next_report_ = now + (terminal_ ? terminal_interval : log_interval);
+  // Paths that a checkpoint gives back all come first, and say nothing about the pace.
+  if (done_before_ != 0) return;
+  done_before_ = progress.done;
+  since_ = now;
 }
 
 }  // namespace rootpath

@@ -4,22 +4,32 @@
 #include <cstdint>
 #include <string>
 
-#include "solver/solver.hpp"
+#include "continuation/call_queue.hpp"
 
 namespace rootpath {
 
 // Seconds since an arbitrary moment.
 [[nodiscard]] double seconds_now();
 
-struct ProgressState {
-  int round = 0;
-  std::uint64_t done = 0;
-  std::uint64_t total = 0;
-  std::uint64_t roots = 0;
-  double seconds_left = 0;
-};
-[[nodiscard]] std::string progress_line(const ProgressState& state, bool with_bar);
+[[nodiscard]] std::string progress_line(const Progress& progress, double seconds_left, bool with_bar);
 
-[[nodiscard]] Executor with_progress(Executor inner);
+// For Services::progress. It clears its line when it goes.
+class ProgressDisplay {
+ public:
+  ProgressDisplay();
+  ProgressDisplay(const ProgressDisplay&) = delete;
+  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
+  ~ProgressDisplay();
+
+  void operator()(const Progress& progress);
+
+ private:
+  bool terminal_;
+  bool has_shown_ = false;
+  double next_report_;
+  // The pace is that of the paths since this time, when so many were done.
+  double since_;
+  std::uint64_t done_before_ = 0;
+};
 
 }  // namespace rootpath

@@ -28,21 +28,21 @@ RunResult evaluate(const Job& job, OutputFolder& folder) {
       {}, {}, summary_row("Points", concat(job.problem.start_points.size())) + summary_row("Files", written)};
 }
 
-RunResult solve(Job& job, OutputFolder& folder, const RunHooks& hooks, Checkpoint* checkpoint) {
+RunResult solve(Job& job, const RunHooks& hooks, Checkpoint* checkpoint) {
   FileSettings& files = job.configuration.files;
   files.reproducing_deck = reproducing_deck(job);
-  files.stop = hooks.observers.stop;
+  files.stop = hooks.observers.services.stop;
+  Options& options = job.configuration.options;
+  options.plain_homotopy =
+      options.plain_homotopy || (checkpoint != nullptr && checkpoint->has_first_format());
+  ProgressDisplay display;
+  Observers observers = hooks.observers;
+  observers.services.journal = checkpoint;
+  if (hooks.show_progress) observers.services.progress = std::ref(display);
   RunResult result;
-  result.solver =
-      std::make_unique<Solver>(std::move(job.problem), job.configuration.options, hooks.observers);
-  Solver& solver = *result.solver;
-  Executor executor = [&solver](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
-    solver.track(round, paths, sink);
-  };
-  if (hooks.wrap) executor = hooks.wrap(solver, job, folder, std::move(executor));
-  if (checkpoint != nullptr) executor = checkpoint->around(std::move(executor));
-  if (hooks.show_progress) executor = with_progress(std::move(executor));
-  result.solution = solver.solve(executor);
+  result.solver = std::make_unique<Solver>(std::move(job.problem), options, std::move(observers));
+  if (hooks.before_tracking) hooks.before_tracking(*result.solver);
+  result.solution = result.solver->solve();
   return result;
 }
 
@@ -90,7 +90,7 @@ RunResult run_job(Job& job, const Request& request, const RunHooks& hooks) {
     return {{}, {}, "Nothing was sharpened, and the files are as they were.\n"};
   }
   const std::unique_ptr<Checkpoint> checkpoint = checkpoint_for(job, request, hooks);
-  RunResult result = solve(job, folder, hooks, checkpoint.get());
+  RunResult result = solve(job, hooks, checkpoint.get());
   if (sharpening) sharpening->carry_over(result.solution);
   warn_of_start_points(job, result.solution, request.warn);
   write_results(job, folder, result);

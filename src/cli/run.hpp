@@ -9,14 +9,13 @@
 
 namespace rootpath {
 
-// Puts something of its own around the way in which paths are tracked, or in its place. The job's
-// problem has by then moved into the solver.
-using ExecutorWrapper =
-    std::function<Executor(Solver& solver, const Job& job, OutputFolder& folder, Executor inner)>;
+// Has the paths of a command tracked by other processes too: see Services::remote.
+using Remote = std::function<void(CallQueue&, const std::stop_token&)>;
 
 struct RunHooks {
   Observers observers;
-  ExecutorWrapper wrap;
+  // Called when the set-up is done.
+  std::function<void(const Solver& solver)> before_tracking;
   bool show_progress = false;
   bool keep_checkpoint = false;
   bool resume = false;

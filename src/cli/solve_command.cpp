@@ -33,6 +33,16 @@ std::vector<OptionSpec> options() {
   });
 }
 
+Request read_request(const CommandLine& line) {
+  Request request;
+  if (!line.operands().empty()) request.deck = line.operands()[0];
+  if (line.operands().size() > 1) request.start = line.operands()[1];
+  request.out = line.text("out").value_or(request.out);
+  request.choices = read_choices(line);
+  request.menu_aside = line.has("json") || line.has("quiet");
+  return request;
+}
+
 void report(const CommandLine& line, const Job& job, const RunResult& result, double seconds) {
   const bool json = line.has("json");
   if (json && result.solver) {
@@ -96,24 +106,25 @@ int run(const Invocation& invocation) {
   hooks.resume = line.has("resume");
   hooks.show_progress =
       !line.has("quiet") && job.configuration.settings.integer(Key::print_path_progress) != 0;
-  hooks.observers.stop = &interrupt_flag();
+  hooks.observers.services = {.stop = &interrupt_flag(), .remote = invocation.remote};
   std::optional<TraceWriter> trace;
   if (const std::optional<std::string> path = line.text("trace")) {
     make_folder(request.out);  // The trace is often wanted in there.
     trace.emplace(*path, job.problem.system.variables);
     hooks.observers.wants_steps = traced;
-    hooks.observers.steps = [&](Round round, std::span<const StepRecord> steps) {
-      trace->add(round.number, steps);
+    hooks.observers.steps = [&](int attempt, std::span<const StepRecord> steps) {
+      trace->add(attempt, steps);
     };
   }
 
   std::optional<InterruptGuard> guard;
   // Until tracking starts there is nothing to save, and a signal may simply end the process.
-  hooks.wrap = [&](Solver& solver, const Job& running, OutputFolder& folder, Executor inner) {
+  hooks.before_tracking = [&](const Solver& solver) {
     guard.emplace();
     if (line.has("paths")) warn_of_empty_trace(traced, solver.path_count());
-    if (invocation.wrap) inner = invocation.wrap(solver, running, folder, std::move(inner));
-    return inner;
+    const bool stays_here = line.has("trace") || solver.options().keep_path_points;
+    if (invocation.remote && stays_here)
+      tell("solve: warning: with --trace or --all-files, rank 0 tracks every path itself");
   };
   const RunResult result = run_job(job, request, hooks);
   guard.reset();
@@ -142,16 +153,6 @@ std::function<bool(std::uint64_t path)> read_path_list(const CommandLine& line) 
     return std::ranges::any_of(ranges,
                                [&](PathRange range) { return range.first <= path && path <= range.last; });
   };
-}
-
-Request read_request(const CommandLine& line) {
-  Request request;
-  if (!line.operands().empty()) request.deck = line.operands()[0];
-  if (line.operands().size() > 1) request.start = line.operands()[1];
-  request.out = line.text("out").value_or(request.out);
-  request.choices = read_choices(line);
-  request.menu_aside = line.has("json") || line.has("quiet");
-  return request;
 }
 
 const Command solve_command{

@@ -135,7 +135,7 @@ int run(const Invocation& invocation) {
   RowStream stream(rows, table, sink);
   const Solution generic = sweep(
       std::move(job.problem), job.configuration.options, [&] { return stream.next(); },
-      [&](std::uint64_t, const Solution& solution) { stream.take(solution); });
+      [&](std::uint64_t, const Solution& solution) { stream.take(solution); }, {.remote = invocation.remote});
   stream.flush();
   if (folder) folder->commit();
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "roots/path_result.hpp"
+#include "continuation/path_result.hpp"
 
 namespace rootpath {
 

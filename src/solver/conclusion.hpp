@@ -7,9 +7,6 @@
 
 namespace rootpath {
 
-// Rounds after the first in which suspect paths are tracked again.
-inline constexpr int most_retracks = 3;
-
 [[nodiscard]] Thresholds thresholds_of(const Options& options);
 
 // Makes the judgement of `solution.paths` final.

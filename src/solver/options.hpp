@@ -36,6 +36,9 @@ struct Options {
   Grade required = Grade::none;
   // Keep each path's point at t = 1 and at the endgame boundary.
   bool keep_path_points = false;
+  // Track every path of one start system to its end, and choose that system as release 0.1.0 did,
+  // whose checkpoints depend on it.
+  bool plain_homotopy = false;
 
   // Verdicts follow from each root's error bound, unless the user sets a threshold.
   std::optional<Wide> imaginary_threshold;  // Real: no imaginary part is above this.

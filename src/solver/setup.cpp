@@ -71,6 +71,13 @@ JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr>
   return target;
 }
 
+JudgedSystem judged_system(const Family& family, const System& system) {
+  JudgedSystem target = judged_system(*family.graph, system, family.equations, family.coordinates.scales());
+  target.square = family.square;
+  target.every_path = false;
+  return target;
+}
+
 void require_enough_equations(const System& system) {
   if (system.dimension() == 0) throw InputError(Fault::degenerate, "the system has no unknowns");
   if (system.equations.size() >= system.dimension()) return;

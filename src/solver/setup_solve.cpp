@@ -148,25 +148,25 @@ std::vector<std::vector<Rational>> linear_factors(const LinearProduct& product, 
   return factors;
 }
 
-void build_start(Setup& setup, StartChoice choice, std::span<const Degrees> degrees, const System& system,
-                 const Options& options) {
-  HomotopyFacts& facts = setup.facts;
+std::unique_ptr<StartSystem> build_start(const Family& family, StartChoice choice,
+                                         std::span<const Degrees> degrees, const System& system,
+                                         const Options& options, HomotopyFacts& facts) {
   if (choice.cells) {
     facts.start = HomotopyFacts::Start::polyhedral;
     facts.description = "polyhedral, " + std::to_string(choice.cells->cells.size()) + " mixed cells";
-    setup.start = polyhedral_system(setup.graph, setup.coordinates, degrees,
-                                    PolyhedralStart(std::move(*choice.cells), options.seed));
-  } else if (choice.product) {
+    return polyhedral_system(family.graph, family.coordinates, degrees,
+                             PolyhedralStart(std::move(*choice.cells), options.seed));
+  }
+  if (choice.product) {
     facts.start = HomotopyFacts::Start::linear_product;
     facts.description = "linear product, groups " + describe_groups(system, choice.groups);
     if (options.start == StartKind::groups)
-      facts.linear_factors = linear_factors(*choice.product, setup.target.scales);
-    setup.start = linear_product_system(*setup.graph, setup.coordinates, std::move(*choice.product));
-  } else {
-    facts.start = HomotopyFacts::Start::total_degree;
-    facts.description = "total degree";
-    setup.start = total_degree_system(*setup.graph, setup.coordinates, degrees, options.seed);
+      facts.linear_factors = linear_factors(*choice.product, family.coordinates.scales());
+    return linear_product_system(*family.graph, family.coordinates, std::move(*choice.product));
   }
+  facts.start = HomotopyFacts::Start::total_degree;
+  facts.description = "total degree";
+  return total_degree_system(*family.graph, family.coordinates, degrees, options.seed);
 }
 
 bool is_expanded(const Surveyed& surveyed) {
@@ -175,7 +175,7 @@ bool is_expanded(const Surveyed& surveyed) {
 }
 
 // Random values are left out: they are long, but close to nothing special.
-Delicacy delicacy_of(const Surveyed& surveyed, const System& system) {
+Height height_of(const Surveyed& surveyed, const System& system) {
   const double spread =
       std::max(spread_digits(surveyed.equations, surveyed.scales),
                is_expanded(surveyed) ? 0 : magnitude_digits(system.graph, system.equations));
@@ -194,8 +194,8 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   const System& system = problem.system;
   Surveyed surveyed = survey_problem(problem, options);
   Setup setup;
-  setup.graph = surveyed.graph;
-  Graph& graph = *setup.graph;
+  const auto family = std::make_shared<Family>(Family{surveyed.graph});
+  Graph& graph = *family->graph;
   setup.degeneracy = surveyed.degeneracy;
   setup.target.scales = surveyed.scales;
   setup.facts.start = HomotopyFacts::Start::total_degree;
@@ -215,7 +215,7 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
                          " paths; 'solve count' shows the root bounds");
   }
   setup.path_count = choice.paths.get_ui();
-  setup.delicacy = delicacy_of(surveyed, system);
+  family->height = height_of(surveyed, system);
   setup.target = judged_system(graph, system, scaled_equations(surveyed, choice.groups), surveyed.scales);
 
   const bool is_affine = system.variables.size() == system.dimension();
@@ -227,24 +227,25 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   // One variable has no path to infinity, and is cheaper to evaluate as it is.
   const std::optional<Expansion>& first = surveyed.equations[0].expansion;
   const bool univariate = system.variables.size() == 1 && first && !choice.cells;
-  setup.only_regular_roots =
+  family->only_regular_roots =
       univariate && surveyed.equations.size() == 1 && is_squarefree(graph, *first, surveyed.variables[0]);
-  setup.coordinates = Coordinates(graph, surveyed.variables,
-                                  univariate ? std::vector<VariableGroup>{} : choice.groups, surveyed.scales);
+  family->coordinates = Coordinates(
+      graph, surveyed.variables, univariate ? std::vector<VariableGroup>{} : choice.groups, surveyed.scales);
   const Squaring squaring = squaring_now();
   std::vector<Expr> square =
-      square_up(graph, setup.target.equations, squaring, setup.coordinates, options.seed);
+      square_up(graph, setup.target.equations, squaring, family->coordinates, options.seed);
   const std::vector<Degrees> degrees = written_degrees(graph, square, surveyed.variables, choice.groups);
   square = univariate ? std::vector{in_blocks(graph, square[0], surveyed.variables[0])}
-                      : homogenise(graph, square, setup.coordinates);
-  build_start(setup, std::move(choice), degrees, system, options);
+                      : homogenise(graph, square, family->coordinates);
+  std::unique_ptr<StartSystem> start =
+      build_start(*family, std::move(choice), degrees, system, options, setup.facts);
   setup.facts.surplus_multipliers = squaring.multipliers;
   setup.facts.gamma = draw_gamma(options.seed);
 
-  const ProgramInputs inputs{setup.coordinates.symbols(), graph.symbol(), {}};
+  const ProgramInputs inputs{family->coordinates.symbols(), graph.symbol(), {}};
   const NodeId rest = graph.subtract(graph.integer(1), plain(inputs.time)).node;
   for (std::size_t i = 0; i < square.size(); ++i) {
-    const Expr g = setup.start->equations()[i];
+    const Expr g = start->equations()[i];
     // Both halves are then of one size: a start equation has about as many unit terms as its root.
     const double start_size =
         std::log2(static_cast<double>(std::max<std::size_t>(graph.terms(g.node).size(), 2))) / 2;
@@ -254,7 +255,15 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
         {square[i].coefficient, graph.monomial({{rest, 1}, {square[i].node, 1}})},
         {graph.times(graph.intern(weight), g.coefficient), graph.monomial({{inputs.time, 1}, {g.node, 1}})});
   }
-  setup.homotopy = make_homotopy(setup.graph, square, inputs, setup.coordinates.arrangement(), true);
+  family->homotopy = make_homotopy(family->graph, square, inputs, family->coordinates.arrangement(), true);
+  family->equations = setup.target.equations;
+  family->square = setup.target.square;
+  family->real = setup.route.ends_real = setup.target.real;
+  if (std::optional<Homotopy> first = start->take_first_leg())
+    setup.route.legs.push_back(
+        {std::make_shared<Family>(Family{family->graph, family->coordinates, std::move(*first)}), {}});
+  setup.route.legs.push_back({family, {}});
+  setup.start = std::move(start);
   return setup;
 }
 

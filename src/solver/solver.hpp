@@ -1,9 +1,5 @@
-// Solves a problem: builds the homotopy, tracks every path, judges the endpoints, and tracks again
-// where a verdict needs it. Nothing here prints or opens a file.
-//
-// A path's result depends only on the problem, the options (other than the number of threads),
-// the round and the path's number. So paths can be tracked anywhere, in any order, or be read back
-// from a checkpoint: `solve` takes an executor that decides how.
+// Solves a problem: sets up a route and its start points, and has the continuation service carry them.
+// Nothing here prints or opens a file.
 #pragma once
 
 #include <atomic>
@@ -11,36 +7,26 @@
 #include <memory>
 #include <span>
 
+#include "continuation/continuation.hpp"
 #include "numeric/error.hpp"
 #include "platform/platform.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
-#include "tracker/step_record.hpp"
 
 namespace rootpath {
-
-// Round 0 tracks every path. Later rounds track a few again, each with more care than the last.
-struct Round {
-  int number = 0;
-};
-
-// Gives the next path to track, or nothing when there is none left. Never called twice at once.
-using PathSource = std::function<std::optional<std::uint64_t>()>;
-// Takes each finished path, in no fixed order. Never called twice at once.
-using PathSink = std::function<void(std::uint64_t path, PathResult&& result)>;
-// Must hand each of the paths to the sink, or throw.
-using Executor = std::function<void(Round round, std::span<const std::uint32_t> paths, const PathSink& sink)>;
 
 struct Observers {
   // Both or neither. The steps of a path come in one piece when it ends, in the user's coordinates.
   std::function<bool(std::uint64_t path)> wants_steps;
-  std::function<void(Round round, std::span<const StepRecord> steps)> steps;
-  const std::atomic<bool>* stop = nullptr;  // Once it is set, the solver throws Interrupted.
+  std::function<void(int attempt, std::span<const StepRecord> steps)> steps;
+  Services services;
 };
+
+[[nodiscard]] ContinuationSettings continuation_settings(const Options& options);
 
 class Solver {
  public:
-  // Throws InputError: too few equations, too many paths, an instruction set that is not there.
+  // Throws InputError: too few equations, too many paths.
   Solver(Problem problem, Options options, Observers observers = {});
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
@@ -52,13 +38,9 @@ class Solver {
   [[nodiscard]] const HomotopyFacts& facts() const;
   [[nodiscard]] std::string instruction_set() const;
 
-  // Tracks paths on this process's threads until the source runs dry.
-  void track(Round round, const PathSource& source, const PathSink& sink);
-  // The plain executor: `track` over a list.
-  void track(Round round, std::span<const std::uint32_t> paths, const PathSink& sink);
-
   [[nodiscard]] Solution solve();
-  [[nodiscard]] Solution solve(const Executor& executor);
+  // On a service that the caller keeps for further work. The observers' services are then not used.
+  [[nodiscard]] Solution solve(Continuation& continuation);
 
   // Under Options::keep_path_points, after `solve`: a path's point at t = 1 and at the endgame
   // boundary (or where it failed before). These are in the deck's groups, unscaled, on no particular

@@ -16,6 +16,6 @@ using RowSink = std::function<void(std::uint64_t row, const Solution& solution)>
 // Returns the solution at the generic parameters, whose simple roots start each row's paths.
 // `problem.mode` is Mode::solve, and its parameter values are not read.
 Solution sweep(Problem problem, const Options& options, const RowSource& source, const RowSink& sink,
-               const std::atomic<bool>* stop = nullptr);
+               const Services& services = {});
 
 }  // namespace rootpath

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "roots/path_result.hpp"
+#include "continuation/path_result.hpp"
 
 namespace rootpath {
 

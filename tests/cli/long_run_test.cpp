@@ -58,6 +58,19 @@ TEST_F(LongRun, GoesOnWithAnotherInstructionSet) {
   EXPECT_TRUE(contains(out, "same: 180 points"));
 }
 
+// Release 0.1.0 wrote it, and was killed after more than a third of its 70 paths.
+TEST_F(LongRun, KeepsTheWorkInACheckpointOfTheFirstFormat) {
+  const auto steps = [&] { return std::stod(out.substr(out.find("stats.double.steps ") + 19)); };
+  ASSERT_EQ(shell("cp '" ROOTPATH_DATA "'/../tests/released/0.1.0/interrupted/* .; solve --resume --stats"),
+            0)
+      << err;
+  const double resumed = steps();
+  EXPECT_EQ(row("Paths"), "70");
+  ASSERT_EQ(shell("solve --start polyhedral --stats --out afresh"), 0) << err;
+  EXPECT_LT(resumed, steps() * 2 / 3);
+  EXPECT_EQ(shell("solve compare . afresh"), 0) << out;
+}
+
 class FinishedRun : public ProgramTest {
  protected:
   void SetUp() override {
@@ -122,9 +135,18 @@ TEST_F(Ranks, AgreeOnARandomSeedAndReportAnErrorOnce) {
   EXPECT_EQ(count_in("finite_solutions"), 180);
   EXPECT_EQ(shell(on(3) + " nowhere"), 3);
   EXPECT_EQ(err.find("cannot read"), err.rfind("cannot read"));
-  write("other", "x = 1;");
-  EXPECT_NE(shell(on(1) + " input : -n 1 solve-mpi other"), 0);
-  EXPECT_TRUE(contains(err, "rank 1: its deck"));
+}
+
+TEST_F(Ranks, ShareAPolyhedralSolveAndASweepWithoutReadingTheDeck) {
+  write("input", "a^9*b + c^7 = 1; b^8*c^2 + a = 2; c^5*a^3 + b^2 = 3;");
+  ASSERT_EQ(shell("solve --start polyhedral --out alone"), 0) << err;
+  ASSERT_EQ(shell(on(1) + " --start polyhedral --out ranks : -n 2 solve-mpi nowhere"), 0) << err;
+  EXPECT_TRUE(snapshot("ranks") == snapshot("alone"));
+  write("input",
+        "INPUT variable_group x, y; parameter a; function f, g; f = x^5 + y - a; g = y^5 - x*y - 2; END;");
+  ASSERT_EQ(shell("(echo a; seq 100) >rows; solve sweep input rows --out one"), 0) << err;
+  ASSERT_EQ(shell(on(2) + " sweep input rows --out two"), 0) << err;
+  EXPECT_TRUE(read("one/sweep.csv") == read("two/sweep.csv"));
 }
 
 TEST_F(Ranks, EndWhenTheRunWasFinished) {

@@ -169,9 +169,9 @@ TEST_P(Lanes, FindTheRootsInEveryKindOfNumber) {
 INSTANTIATE_TEST_SUITE_P(InstructionSets, Lanes, ::testing::Values("baseline", "avx2", "avx512"));
 
 TEST(ProgressLine, ShowsRootsAndTimeLeft) {
-  EXPECT_EQ(progress_line({0, 25, 100, 7, 125}, true),
+  EXPECT_EQ(progress_line({0, 25, 100, 7}, 125, true),
             "[#####               ] 25/100 paths, 7 roots, 2 min 5 s left");
-  EXPECT_EQ(progress_line({1, 1, 2, 1, 7300}, false), "1/2 paths again, 1 root, 2 h 1 min left");
+  EXPECT_EQ(progress_line({1, 1, 2, 1}, 7300, false), "1/2 paths again, 1 root, 2 h 1 min left");
 }
 
 class Keys : public ::testing::Test {

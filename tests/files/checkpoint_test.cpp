@@ -58,29 +58,22 @@ class Checkpoints : public ::testing::Test, protected Scratch {
 
   // Two rounds of six paths, interrupted once `limit` have been tracked. Returns how many were.
   std::size_t run(bool resume, std::size_t limit = all, const RunIdentity& as = identity) {
-    Checkpoint checkpoint(path("saved"), as, 1, {});
+    Checkpoint checkpoint(path("saved"), as, {});
     if (resume) checkpoint.resume();
     std::size_t tracked = 0;
-    const Executor executor =
-        checkpoint.around([&](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
-          for (const std::uint32_t path : paths) {
-            if (tracked == limit) throw Interrupted{};
-            ++tracked;
-            sink(path, result_for(round.number, path));
-          }
-        });
-    try {
-      for (const int round : {0, 1}) {
-        const Paths paths{0, 1, 2, 5, 7, 9};
-        Paths received;
-        executor({round}, paths, [&](std::uint64_t path, PathResult&& result) {
-          received.push_back(static_cast<std::uint32_t>(path));
-          EXPECT_EQ(record_of(0, result), record_of(0, result_for(round, received.back())));
-        });
-        EXPECT_EQ(received, paths);
+    for (const int round : {0, 1}) {
+      const CallLabel call{round, 77U + round};
+      Paths paths{0, 1, 2, 5, 7, 9};
+      checkpoint.recall(call, [&](PathRecord&& record) {
+        EXPECT_EQ(record_of(0, record.result), record_of(0, result_for(round, record.path)));
+        EXPECT_EQ(std::erase(paths, record.path), 1U);
+      });
+      for (const std::uint32_t path : paths) {
+        if (tracked == limit) return tracked;
+        ++tracked;
+        checkpoint.record(call, path, result_for(round, path));
+        checkpoint.flush();
       }
-    } catch (const Interrupted&) {
-      EXPECT_EQ(tracked, limit);
     }
     return tracked;
   }
@@ -131,23 +124,19 @@ TEST_F(Checkpoints, AnotherRunsFileIsRefusedByNameAndKept) {
 }
 
 TEST_F(Checkpoints, AShortRunLeavesTheDiskAlone) {
-  const auto one_path = [&](Checkpoint& checkpoint) {
-    checkpoint.around([](Round, std::span<const std::uint32_t>, const PathSink& sink) {
-      sink(0, result_for(0, 0));
-    })({}, Paths{0}, [](std::uint64_t, PathResult&&) {});
-  };
+  const auto one_path = [&](Checkpoint& checkpoint) { checkpoint.record({}, 0, result_for(0, 0)); };
   write("saved", "of another run");
-  Checkpoint brief(path("saved"), identity, 1, std::chrono::hours(1));
+  Checkpoint brief(path("saved"), identity, std::chrono::hours(1));
   one_path(brief);
   brief.remove();
   EXPECT_EQ(read("saved"), "of another run");
 
-  Checkpoint lasting(path("saved"), identity, 1, {});
+  Checkpoint lasting(path("saved"), identity, {});
   one_path(lasting);
   lasting.remove();
   EXPECT_FALSE(has("saved"));
 
-  Checkpoint homeless(path("no/such/folder"), identity, 1, {});
+  Checkpoint homeless(path("no/such/folder"), identity, {});
   EXPECT_TRUE(contains(error_of([&] { one_path(homeless); }), "2: cannot write"));
 }
 

@@ -12,14 +12,12 @@ void read_all(const std::string& file, const rootpath::RunIdentity& identity) {
   };
   try {
     rootpath::CheckpointReader reader(read, "checkpoint", identity);
-    while (const auto block = reader.next(0)) {
-      for (const rootpath::PathRecord& record : *block) {
-        std::string bytes;
-        rootpath::put_record(bytes, record.path, record.result);
-        std::string_view rest = bytes;
-        if (!rootpath::take_record(rest) || !rest.empty()) std::abort();
-      }
-    }
+    reader.for_each(0, [](rootpath::PathRecord&& record) {
+      std::string bytes;
+      rootpath::put_record(bytes, record.path, record.result);
+      std::string_view rest = bytes;
+      if (!rootpath::take_record(rest) || !rest.empty()) std::abort();
+    });
     if (reader.offset() > file.size()) std::abort();
   } catch (const rootpath::InputError&) {
     return;

@@ -48,13 +48,9 @@ TEST(ExactCount, IsOnlyAnUpperBoundWithIrrationalConstants) {
 }
 
 TEST(ExactCount, ReportsARootThatEveryRoundTakesForInfinity) {
-  Solver solver(problem_of("x^2 - 4; x*y - 1;"), {});
   const Solution solution =
-      solver.solve([&](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
-        solver.track(round, paths, [&](std::uint64_t path, PathResult&& result) {
-          if (result.point.approximate(0).re > 0) result.outcome = Outcome::infinite;
-          sink(path, std::move(result));
-        });
+      solve_spoilt(problem_of("x^2 - 4; x*y - 1;"), {}, [](int, std::uint32_t, PathResult& result) {
+        if (result.point.approximate(0).re > 0) result.outcome = Outcome::infinite;
       });
   EXPECT_EQ(solution.missing_roots, 1U);
   EXPECT_FALSE(solution.resolved());
@@ -94,7 +90,8 @@ TEST(Fixed, RootsAreKeptWhereOnlyTheirCertificatesLackDigits) {
 
 TEST(Stopping, EndsTheSearchForMixedCells) {
   const std::atomic<bool> stop = true;
-  EXPECT_THROW(Solver(problem_of(cyclic(7)), {.start = StartKind::polyhedral}, {.stop = &stop}), Interrupted);
+  EXPECT_THROW(Solver(problem_of(cyclic(7)), {.start = StartKind::polyhedral}, {.services = {.stop = &stop}}),
+               Interrupted);
 }
 
 }  // namespace

@@ -100,15 +100,13 @@ TEST(Verdicts, ThresholdsThatTheUserSetsAreObeyed) {
 // spoiler is also given the last path with the outcome `other`.
 Solution solve_spoilt(Outcome victim, Outcome other, int last_round,
                       const std::function<void(PathResult&, const PathResult&)>& spoil) {
-  Solver solver(problem_of("x^2*y - 4; y^2 - 5*y + 4;"), {.start = StartKind::total_degree});
-  const std::vector<PathResult> sound = solver.solve().paths;
+  const Problem problem = problem_of("x^2*y - 4; y^2 - 5*y + 4;");
+  const Options options{.start = StartKind::total_degree, .plain_homotopy = true};
+  const std::vector<PathResult> sound = Solver(problem, options).solve().paths;
   const auto first = std::ranges::find(sound, victim, &PathResult::outcome);
   const auto last = std::ranges::find(sound.rbegin(), sound.rend(), other, &PathResult::outcome);
-  return solver.solve([&](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
-    solver.track(round, paths, [&](std::uint64_t path, PathResult&& result) {
-      if (&sound[path] == &*first && round.number <= last_round) spoil(result, *last);
-      sink(path, std::move(result));
-    });
+  return solve_spoilt(problem, options, [&](int attempt, std::uint32_t path, PathResult& result) {
+    if (&sound[path] == &*first && attempt <= last_round) spoil(result, *last);
   });
 }
 
@@ -153,13 +151,9 @@ TEST(Retracking, AJumpThatPersistsIsReported) {
 }
 
 TEST(Retracking, AMissingConjugateBetraysALostRoot) {
-  Solver solver(problem_of("x^2 + 1;"), {});
   const Solution solution =
-      solver.solve([&](Round round, std::span<const std::uint32_t> paths, const PathSink& sink) {
-        solver.track(round, paths, [&](std::uint64_t path, PathResult&& result) {
-          if (path == 0) result.outcome = Outcome::infinite;
-          sink(path, std::move(result));
-        });
+      solve_spoilt(problem_of("x^2 + 1;"), {}, [](int, std::uint32_t path, PathResult& result) {
+        if (path == 0) result.outcome = Outcome::infinite;
       });
   EXPECT_EQ(solution.missing_conjugates, 1U);
   EXPECT_GT(solution.retracked, 0U);

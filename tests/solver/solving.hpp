@@ -37,6 +37,29 @@ inline Solution solve_deck(const std::string& deck, const Options& options = {})
   return Solver(problem_of(deck), options).solve();
 }
 
+// Solves a problem whose paths come back as `spoil` leaves them. It is given the attempt and the path.
+inline Solution solve_spoilt(const Problem& problem, Options options,
+                             const std::function<void(int, std::uint32_t, PathResult&)>& spoil) {
+  struct Spoiler final : Journal {
+    void recall(const CallLabel& call, const std::function<void(PathRecord&&)>& take) override {
+      for (std::uint32_t path = 0; path < sound.size(); ++path) {
+        PathRecord record{path, sound[path]};
+        spoil(call.attempt, path, record.result);
+        take(std::move(record));
+      }
+    }
+    void record(const CallLabel&, std::uint32_t, const PathResult&) override {}
+    void flush() override {}
+
+    std::vector<PathResult> sound;
+    std::function<void(int, std::uint32_t, PathResult&)> spoil;
+  } spoiler;
+  options.plain_homotopy = true;
+  spoiler.sound = Solver(problem, options).solve().paths;
+  spoiler.spoil = spoil;
+  return Solver(problem, options, {.services = {.journal = &spoiler}}).solve();
+}
+
 // The text of a file in data/.
 inline std::string data_file(const std::string& name) {
   std::ifstream file(ROOTPATH_DATA "/" + name);

@@ -14,8 +14,8 @@ struct Traced {
   std::vector<std::vector<StepRecord>> paths;
 
   Traced(Problem problem, const TrackerSettings& settings) {
-    const auto keep = [&](Round round, std::span<const StepRecord> steps) {
-      if (round.number == 0) paths.emplace_back(steps.begin(), steps.end());
+    const auto keep = [&](int attempt, std::span<const StepRecord> steps) {
+      if (attempt == 0) paths.emplace_back(steps.begin(), steps.end());
     };
     solution =
         Solver(std::move(problem), {.tracker = settings}, {[](std::uint64_t) { return true; }, keep}).solve();

@@ -1,9 +1,8 @@
 #include "cli/mpi/coordinator.hpp"
 
+#include <algorithm>
 #include <ctime>
-#include <future>
 
-#include "cli/interrupt.hpp"
 #include "files/checkpoint/path_record.hpp"
 #include "numeric/error.hpp"
 #include "task/text.hpp"
@@ -22,113 +21,81 @@ double thread_seconds() {
 
 }  // namespace
 
-void Coordinator::start(const Job& job) {
-  std::string bytes;
-  put_number(bytes, job.configuration.options.seed);
-  put_number(bytes, job.fingerprint);
-  in_good_order_ = false;
-  for (std::size_t worker = 1; worker <= workers(); ++worker) send(static_cast<int>(worker), Tag::job, bytes);
-  while (idle_.size() < workers()) {
-    if (interrupt_flag()) throw Interrupted{};
-    if (const std::optional<Message> message = poll()) handle(*message, {});
-  }
-  in_good_order_ = true;
-}
-
-void Coordinator::track(Solver& solver, Round round, std::span<const std::uint32_t> paths,
-                        const PathSink& sink) {
-  in_good_order_ = false;
-  round_ = round;
-  unassigned_ = paths;
-  feed_idle_workers();
-  const PathSource next_path = [this]() -> std::optional<std::uint64_t> {
-    const std::lock_guard lock(mutex_);
-    if (unassigned_.empty()) return std::nullopt;
-    return std::exchange(unassigned_, unassigned_.subspan(1)).front();
-  };
-  const PathSink take = [&](std::uint64_t path, PathResult&& result) {
-    deliver(coordinator_rank, path, std::move(result), sink);
-  };
-  std::future<void> own = std::async(std::launch::async, [&] { solver.track(round, next_path, take); });
-  try {
-    // A worker is idle only once it has sent all its results.
-    while (own.valid() || idle_.size() < workers()) {
-      if (interrupt_flag()) throw Interrupted{};
-      if (own.valid() && own.wait_for(std::chrono::seconds(0)) == std::future_status::ready) own.get();
-      const double before = thread_seconds();
-      if (const std::optional<Message> message = poll()) {
-        handle(*message, sink);
-        serving_seconds_ += thread_seconds() - before;
-      }
+void Coordinator::serve(CallQueue& queue, const std::stop_token& token) {
+  ++service_;
+  // What is still out belongs to an earlier service, which has abandoned it.
+  for (Rank& rank : ranks_) std::ranges::fill(rank.loans, std::vector<Assignment>());
+  while (!token.stop_requested()) {
+    const std::optional<Message> message = poll();
+    const double before = thread_seconds();
+    if (message) handle(*message, &queue);
+    for (std::size_t rank = 1; rank < ranks_.size(); ++rank) {
+      if (ranks_[rank].idle) lend(rank, &queue);
     }
-  } catch (...) {
-    // The future waits for this rank's threads, which must not start on the rest of the round.
-    const std::lock_guard lock(mutex_);
-    unassigned_ = {};
-    throw;
+    serving_seconds_ += thread_seconds() - before;
   }
-  in_good_order_ = true;
+  ranks_[coordinator_rank].paths += queue.taken_here();
 }
 
-void Coordinator::handle(const Message& message, const PathSink& sink) {
+void Coordinator::handle(const Message& message, CallQueue* queue) {
   if (message.tag == Tag::failure) {
+    has_failed_ = true;
+    if (queue == nullptr) return;
     throw InputError(Fault::other, concat("rank ", message.sender, ": ", message.bytes));
   }
   std::string_view bytes = message.bytes;
-  const Waiting worker{message.sender, take_number<std::uint32_t>(bytes)};
+  Rank& rank = ranks_[static_cast<std::size_t>(message.sender)];
+  rank.wanted = take_number<std::uint32_t>(bytes);
+  rank.idle = message.tag == Tag::idle;
   // The answer goes first, so that the worker tracks while its results are read.
-  if (message.tag == Tag::busy) {
-    send_block(worker.rank, assign(worker.wanted));
-  } else {
-    idle_.push_back(worker);
-    feed_idle_workers();
-  }
-  while (!bytes.empty()) {
+  lend(static_cast<std::size_t>(message.sender), queue);
+  if (bytes.empty()) return;
+  for (const Assignment& path : rank.loans.front()) {
     std::optional<PathRecord> record = take_record(bytes);
     if (!record) throw InputError(Fault::other, concat("rank ", message.sender, " sent a damaged result"));
-    deliver(message.sender, record->path, std::move(record->result), sink);
+    if (queue != nullptr) queue->finish(path, std::move(record->result));
+    ++rank.paths;
   }
+  rank.loans.pop_front();
 }
 
-void Coordinator::deliver(int rank, std::uint64_t path, PathResult&& result, const PathSink& sink) {
-  const std::lock_guard lock(mutex_);
-  ++paths_by_rank_[static_cast<std::size_t>(rank)];
-  sink(path, std::move(result));
-}
-
-std::span<const std::uint32_t> Coordinator::assign(std::uint32_t wanted) {
-  const std::lock_guard lock(mutex_);
-  const std::size_t share = 1 + unassigned_.size() / (blocks_per_share * paths_by_rank_.size());
-  const std::size_t count = std::min({std::size_t{wanted}, share, unassigned_.size()});
-  return std::exchange(unassigned_, unassigned_.subspan(count)).first(count);
-}
-
-void Coordinator::send_block(int rank, std::span<const std::uint32_t> paths) const {
+void Coordinator::lend(std::size_t rank, CallQueue* queue) {
+  Rank& worker = ranks_[rank];
+  std::vector<Assignment> paths;
+  const std::size_t share = queue == nullptr ? 0 : 1 + queue->waiting() / (blocks_per_share * ranks_.size());
+  while (paths.size() < std::min<std::size_t>(worker.wanted, share)) {
+    std::optional<Assignment> path = queue->take(true);
+    if (!path) break;
+    paths.push_back(std::move(*path));
+  }
+  if (paths.empty() && worker.idle) return;
   std::string bytes;
-  put_number(bytes, round_.number);
-  for (const std::uint32_t path : paths) put_number(bytes, path);
-  send(rank, Tag::block, bytes);
-}
-
-void Coordinator::feed_idle_workers() {
-  for (; !idle_.empty(); idle_.pop_front()) {
-    const std::span<const std::uint32_t> paths = assign(idle_.front().wanted);
-    if (paths.empty()) return;
-    send_block(idle_.front().rank, paths);
+  if (!paths.empty()) {
+    put_number(bytes, service_);
+    put_number(bytes, queue->settings());
+    put_loan(bytes, paths, worker.slots);
+    worker.loans.push_back(std::move(paths));
   }
+  worker.idle = false;
+  send(static_cast<int>(rank), Tag::loan, bytes);
 }
 
-bool Coordinator::dismiss() const {
-  if (!in_good_order_) return false;
-  for (std::size_t worker = 1; worker <= workers(); ++worker) send(static_cast<int>(worker), Tag::quit);
-  return true;
+bool Coordinator::dismiss(bool patient) {
+  const auto has_loans = [](const Rank& rank) { return !rank.loans.empty(); };
+  if (!patient && std::ranges::any_of(ranks_, has_loans)) return false;
+  while (!has_failed_ &&
+         !std::all_of(ranks_.begin() + 1, ranks_.end(), [](const Rank& rank) { return rank.idle; })) {
+    if (const std::optional<Message> message = poll()) handle(*message, nullptr);
+  }
+  for (std::size_t rank = 1; rank < ranks_.size() && !has_failed_; ++rank)
+    send(static_cast<int>(rank), Tag::quit);
+  return !has_failed_;
 }
 
 std::string Coordinator::statistics() const {
   std::string text = concat("stats.coordinator_seconds ", Significant{serving_seconds_}, '\n');
-  for (std::size_t rank = 0; rank < paths_by_rank_.size(); ++rank) {
-    append(text, "stats.paths_on_rank_", rank, ' ', paths_by_rank_[rank], '\n');
-  }
+  for (std::size_t rank = 0; rank < ranks_.size(); ++rank)
+    append(text, "stats.paths_on_rank_", rank, ' ', ranks_[rank].paths, '\n');
   return text;
 }
 

@@ -17,11 +17,10 @@ inline constexpr int coordinator_rank = 0;
 
 enum class Tag {
   // From the coordinator.
-  job,    // The seed and the job's fingerprint.
-  block,  // The round, then path numbers: none, in answer to `busy`, when the round has run out.
+  loan,  // See mpi/loan.hpp. Empty, in answer to `busy`, when no path is waiting.
   quit,
-  // From a worker. The first two hold the number of paths wanted, then records of finished ones.
-  idle,     // Answered when there is work, in whichever round.
+  // From a worker. The first two hold the number of paths wanted, then the records of its oldest loan.
+  idle,     // Answered when there is work.
   busy,     // It is still tracking, so it is answered at once.
   failure,  // A message for the user.
 };

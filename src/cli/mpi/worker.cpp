@@ -1,11 +1,13 @@
 #include "cli/mpi/worker.hpp"
 
-#include <mutex>
+#include <algorithm>
 
+#include "cli/mpi/loan.hpp"
 #include "cli/mpi/messages.hpp"
 #include "cli/progress.hpp"
+#include "continuation/continuation.hpp"
 #include "files/checkpoint/path_record.hpp"
-#include "solver/solver.hpp"
+#include "platform/platform.hpp"
 
 namespace rootpath {
 namespace {
@@ -23,81 +25,56 @@ Message receive() {
   }
 }
 
-class Worker {
- public:
-  explicit Worker(Solver& solver)
-      : solver_(solver),
-        least_wanted_(least_paths_per_thread * static_cast<std::uint32_t>(solver.options().threads > 0
-                                                                              ? solver.options().threads
-                                                                              : available_cores())),
-        wanted_(least_wanted_) {}
+// It holds two loans where it can, so that its lanes stay full as the older one ends.
+void track_loans() {
+  std::optional<Continuation> continuation;
+  std::uint32_t service = 0;
+  FamilySlots slots;
+  std::vector<Ticket> older;
+  std::string finished;
+  std::uint32_t wanted = least_paths_per_thread;
+  while (true) {
+    std::string request;
+    put_number(request, wanted);
+    send(coordinator_rank, older.empty() ? Tag::idle : Tag::busy, request + std::exchange(finished, {}));
+    const Message answer = receive();
+    if (answer.tag == Tag::quit) return;
 
-  void run() {
-    const PathSource source = [this] { return next_path(); };
-    const PathSink sink = [this](std::uint64_t path, PathResult&& result) {
-      const std::lock_guard lock(mutex_);
-      put_record(finished_, static_cast<std::uint32_t>(path), result);
+    const double started = seconds_now();
+    const auto finish_older = [&] {
+      for (Ticket& ticket : older) {
+        for (const PathResult& result : continuation->collect(std::move(ticket)))
+          put_record(finished, 0, result);
+      }
+      older.clear();
     };
-    while (ask(Tag::idle)) solver_.track(round_, source, sink);
-  }
-
- private:
-  // Sends the finished paths and takes a block. False if it is empty, or the run is over.
-  bool ask(Tag tag) {
-    std::string bytes;
-    put_number(bytes, wanted_);
-    {
-      const std::lock_guard lock(mutex_);
-      bytes += std::exchange(finished_, {});
+    std::vector<Ticket> newer;
+    if (std::string_view bytes = answer.bytes; !bytes.empty()) {
+      const auto sender = take_number<std::uint32_t>(bytes);
+      const auto settings = take_number<ContinuationSettings>(bytes);
+      if (std::exchange(service, sender) != sender) {
+        finish_older();
+        continuation.emplace(settings);
+      }
+      for (Call& call : take_loan(bytes, slots)) newer.push_back(continuation->submit(std::move(call)));
     }
-    send(coordinator_rank, tag, bytes);
-    answer_ = receive();
-    if (answer_.tag == Tag::quit) return false;
-    block_ = answer_.bytes;
-    round_.number = take_number<int>(block_);
-    block_started_ = seconds_now();
-    run_dry_ = block_.empty();
-    return !run_dry_;
+    const bool had_older = !older.empty();
+    finish_older();
+    older = std::move(newer);
+    if (!had_older) continue;
+    const int threads =
+        continuation->settings().threads > 0 ? continuation->settings().threads : available_cores();
+    wanted = std::max(
+        least_paths_per_thread * static_cast<std::uint32_t>(threads),
+        std::min(seconds_now() - started < block_seconds ? 2 * wanted : wanted / 2, most_paths_per_block));
   }
-
-  std::optional<std::uint64_t> next_path() {
-    if (run_dry_) return std::nullopt;
-    if (block_.empty()) {
-      const bool quick = seconds_now() - block_started_ < block_seconds;
-      wanted_ = std::max(least_wanted_, std::min(quick ? 2 * wanted_ : wanted_ / 2, most_paths_per_block));
-      if (!ask(Tag::busy)) return std::nullopt;
-    }
-    return take_number<std::uint32_t>(block_);
-  }
-
-  Solver& solver_;
-  std::uint32_t least_wanted_;
-  std::uint32_t wanted_;
-  Message answer_;
-  std::string_view block_;  // The paths of the answer that are not yet started.
-  Round round_;
-  double block_started_ = 0;
-  bool run_dry_ = false;
-  std::mutex mutex_;  // The source and the sink may be called at once.
-  std::string finished_;
-};
+}
 
 }  // namespace
 
-void work(const std::function<Request()>& request) {
-  const Message order = receive();
-  if (order.tag == Tag::quit) return;
+void work() {
   try {
-    std::string_view bytes = order.bytes;
-    Request own = request();
-    own.choices.seed = take_number<std::uint64_t>(bytes);
-    own.warn = [](std::string_view) {};  // The coordinator has given the same warnings.
-    Job job = load_job(own);
-    if (job.fingerprint != take_number<std::uint64_t>(bytes)) {
-      throw std::runtime_error("its deck, input files or options differ from those of rank 0");
-    }
-    Solver solver(std::move(job.problem), job.configuration.options);
-    Worker(solver).run();
+    track_loans();
   } catch (const std::exception& error) {
     send(coordinator_rank, Tag::failure, error.what());
     while (receive().tag != Tag::quit) {

@@ -27,11 +27,8 @@ constexpr mode_t file_mode = 0666;  // The umask narrows it.
 
 }  // namespace
 
-Checkpoint::Checkpoint(std::string path, RunIdentity identity, std::size_t variables, Clock::duration delay)
-    : path_(std::move(path)),
-      identity_(std::move(identity)),
-      variables_(variables),
-      next_save_(Clock::now() + delay) {}
+Checkpoint::Checkpoint(std::string path, RunIdentity identity, Clock::duration delay)
+    : path_(std::move(path)), identity_(std::move(identity)), next_save_(Clock::now() + delay) {}
 
 Checkpoint::~Checkpoint() {
   if (descriptor_ >= 0) ::close(descriptor_);
@@ -58,67 +55,34 @@ void Checkpoint::resume() {
   reader_.emplace(read, path_, identity_);
 }
 
-Executor Checkpoint::around(Executor inner) {
-  return [this, inner = std::move(inner)](Round round, std::span<const std::uint32_t> paths,
-                                          const PathSink& sink) { execute(round, paths, sink, inner); };
+std::uint32_t Checkpoint::key_of(const CallLabel& call) const {
+  return has_first_format() ? static_cast<std::uint32_t>(call.attempt) : call.digest;
 }
 
-void Checkpoint::execute(Round round, std::span<const std::uint32_t> paths, const PathSink& sink,
-                         const Executor& inner) {
-  std::vector<std::uint32_t> rest;
-  if (reader_) paths = rest = replay(round, paths, sink);
-  if (paths.empty()) return;
-  try {
-    inner(round, paths, [&](std::uint64_t path, PathResult&& result) {
-      put_record(records_, static_cast<std::uint32_t>(path), result);
-      sink(path, std::move(result));
-      const bool due = is_due();
-      if (records_.size() >= full_block_bytes) blocks_.reserve(usual_write_bytes);
-      if (due || records_.size() >= full_block_bytes) seal(round);
-      if (due) save();
-    });
-  } catch (...) {
-    seal(round);
-    save();
-    throw;
-  }
-  seal(round);
-  if (descriptor_ >= 0 || is_due()) save();
+void Checkpoint::recall(const CallLabel& call, const std::function<void(PathRecord&&)>& take) {
+  if (reader_) reader_->for_each(key_of(call), take);
 }
 
-// Returns the paths that remain.
-std::vector<std::uint32_t> Checkpoint::replay(Round round, std::span<const std::uint32_t> paths,
-                                              const PathSink& sink) {
-  std::vector<std::uint32_t> rest(paths.begin(), paths.end());
-  if (paths.empty() || !reader_) return rest;
-  std::vector<bool> wanted(std::size_t{*std::max_element(paths.begin(), paths.end())} + 1);
-  for (const std::uint32_t path : paths) wanted[path] = true;
-  while (auto block = reader_->next(round.number)) {
-    for (auto& [path, result] : *block) {
-      if (path >= wanted.size() || !wanted[path]) continue;
-      if (!result.point.empty() && result.point.size() != variables_) continue;
-      wanted[path] = false;
-      sink(path, std::move(result));
-    }
-  }
-  std::erase_if(rest, [&](std::uint32_t path) { return !wanted[path]; });
-  return rest;
+void Checkpoint::record(const CallLabel& call, std::uint32_t path, const PathResult& result) {
+  if (records_.size() >= full_block_bytes) blocks_.reserve(usual_write_bytes);
+  if (records_.size() >= full_block_bytes || key_of(call) != key_) seal();
+  key_ = key_of(call);
+  put_record(records_, path, result);
+  if (Clock::now() >= next_save_) flush();
 }
 
-bool Checkpoint::is_due() const { return Clock::now() >= next_save_; }
-
-void Checkpoint::seal(Round round) {
-  if (!records_.empty()) put_block(blocks_, round.number, records_);
+void Checkpoint::seal() {
+  if (!records_.empty()) put_block(blocks_, key_, records_);
   records_.clear();
 }
 
-void Checkpoint::save() {
+void Checkpoint::flush() {
+  seal();
   if (blocks_.empty()) return;
   if (descriptor_ < 0) descriptor_ = ::open(path_.c_str(), O_RDWR | O_CREAT | O_TRUNC | O_CLOEXEC, file_mode);
   if (descriptor_ < 0) fail("write");
-  if (reader_) {
+  if (reader_ && !std::exchange(has_written_, true)) {
     size_ = reader_->offset();
-    reader_.reset();
     if (::ftruncate(descriptor_, static_cast<off_t>(size_)) != 0) fail("write");
   }
   const std::string header = size_ == 0 ? checkpoint_header(identity_) : "";

@@ -7,57 +7,53 @@
 #include <optional>
 #include <string>
 
+#include "continuation/call_queue.hpp"
 #include "files/checkpoint/checkpoint_format.hpp"
-#include "solver/solver.hpp"
 
 namespace rootpath {
 
 inline constexpr std::string_view checkpoint_file_name = "solve.checkpoint";
 
-class Checkpoint {
+class Checkpoint final : public Journal {
  public:
   using Clock = std::chrono::steady_clock;
 
   // A run shorter than this never touches the disk: repeating it costs less than saving it.
   static constexpr std::chrono::milliseconds default_delay{100};
 
-  // A point has `variables` coordinates.
-  Checkpoint(std::string path, RunIdentity identity, std::size_t variables,
-             Clock::duration delay = default_delay);
-  Checkpoint(const Checkpoint&) = delete;
-  Checkpoint& operator=(const Checkpoint&) = delete;
-  ~Checkpoint();
+  Checkpoint(std::string path, RunIdentity identity, Clock::duration delay = default_delay);
+  ~Checkpoint() override;
 
   // Takes up the file, if there is one; otherwise a file that is there is replaced in due course.
   // Throws InputError if it belongs to another run.
   void resume();
 
-  // An executor that replays the paths that are saved, and gives the rest to `inner`. Whatever has
-  // finished when `inner` throws is saved. Throws InputError if the file cannot be written.
-  [[nodiscard]] Executor around(Executor inner);
+  // Whether the file taken up is that of release 0.1.0, which needs Options::plain_homotopy.
+  [[nodiscard]] bool has_first_format() const { return reader_ && reader_->version() == 1; }
+
+  void recall(const CallLabel& call, const std::function<void(PathRecord&&)>& take) override;
+  // These throw InputError if the file cannot be written.
+  void record(const CallLabel& call, std::uint32_t path, const PathResult& result) override;
+  void flush() override;
 
   // For when the results are safely written. Leaves alone a file that this run has not used.
   void remove();
 
  private:
-  void execute(Round round, std::span<const std::uint32_t> paths, const PathSink& sink,
-               const Executor& inner);
-  [[nodiscard]] std::vector<std::uint32_t> replay(Round round, std::span<const std::uint32_t> paths,
-                                                  const PathSink& sink);
-  [[nodiscard]] bool is_due() const;
-  void seal(Round round);
-  void save();
+  [[nodiscard]] std::uint32_t key_of(const CallLabel& call) const;
+  void seal();
   [[noreturn]] void fail(std::string_view action) const;
 
   std::string path_;
   RunIdentity identity_;
-  std::size_t variables_;
   Clock::time_point next_save_;
   int descriptor_ = -1;
-  std::optional<CheckpointReader> reader_;  // Until the first write.
-  std::uint64_t size_ = 0;                  // Of the whole blocks in the file.
-  std::string records_;                     // Not yet in a block.
-  std::string blocks_;                      // Not yet in the file.
+  std::optional<CheckpointReader> reader_;
+  bool has_written_ = false;
+  std::uint32_t key_ = 0;   // Of `records_`.
+  std::uint64_t size_ = 0;  // Of the whole blocks in the file.
+  std::string records_;     // Not yet in a block.
+  std::string blocks_;      // Not yet in the file.
 };
 
 }  // namespace rootpath

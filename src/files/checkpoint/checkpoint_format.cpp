@@ -11,12 +11,13 @@ namespace rootpath {
 namespace {
 
 constexpr std::string_view signature = "rootpath checkpoint ";
+constexpr std::string_view first_format_opening = "rootpath checkpoint 1\nprogram: ";
 // How much more than our own header is read, to show how another differs.
 constexpr std::size_t header_slack = 256;
 
 struct BlockHead {
   std::uint32_t length;
-  std::int32_t round;
+  std::uint32_t key;
   std::uint64_t checksum;
 };
 
@@ -45,9 +46,9 @@ std::string_view take_line(std::string_view& text) {
 std::string mismatch(std::string_view header, const RunIdentity& identity) {
   const std::string_view first = take_line(header);
   if (!first.starts_with(signature)) return "is not a checkpoint";
-  if (first != concat(signature, record_format_version)) {
-    return concat("has format ", quote(first.substr(signature.size())), ", and this program reads format ",
-                  record_format_version);
+  if (first != concat(signature, checkpoint_version)) {
+    return concat("has format ", quote(first.substr(signature.size())),
+                  ", and this program reads formats 1 to ", checkpoint_version);
   }
   for (const RunTrait& trait : identity) {
     const std::string_view line = take_line(header);
@@ -63,13 +64,13 @@ std::string mismatch(std::string_view header, const RunIdentity& identity) {
 }  // namespace
 
 std::string checkpoint_header(const RunIdentity& identity) {
-  std::string header = concat(signature, record_format_version, '\n');
+  std::string header = concat(signature, checkpoint_version, '\n');
   for (const RunTrait& trait : identity) append(header, trait.name, ": ", trait.value, '\n');
   return header + '\n';
 }
 
-void put_block(std::string& out, int round, std::string_view records) {
-  const BlockHead head{static_cast<std::uint32_t>(records.size()), round, hash(records, round)};
+void put_block(std::string& out, std::uint32_t key, std::string_view records) {
+  const BlockHead head{static_cast<std::uint32_t>(records.size()), key, hash(records, key)};
   out.append(reinterpret_cast<const char*>(&head), sizeof head);
   out += records;
 }
@@ -77,11 +78,17 @@ void put_block(std::string& out, int round, std::string_view records) {
 CheckpointReader::CheckpointReader(ReadAt read, std::string_view file_name, const RunIdentity& identity)
     : read_(std::move(read)) {
   const std::string expected = checkpoint_header(identity);
-  const std::string found = read_(0, expected.size() + header_slack);
+  std::string found = read_(0, expected.size() + header_slack);
+  const std::size_t length = found.size();
+  const std::size_t program_end = found.find('\n', first_format_opening.size());
+  const bool is_first_format = found.starts_with(first_format_opening) && program_end != std::string::npos;
+  if (is_first_format) found.replace(0, program_end, concat(signature, checkpoint_version));
   // After a power cut, what had not reached the disk may read as zeros.
   const std::string_view written = std::string_view(found).substr(0, found.find_last_not_of('\0') + 1);
   if (found.starts_with(expected)) {
-    offset_ = expected.size();
+    version_ = is_first_format ? 1 : checkpoint_version;
+    offset_ = expected.size() + length - found.size();
+    index_blocks();
   } else if (!expected.starts_with(written)) {
     throw InputError(Fault::conflict,
                      concat("cannot resume: '", file_name, "' ", mismatch(found, identity),
@@ -89,22 +96,23 @@ CheckpointReader::CheckpointReader(ReadAt read, std::string_view file_name, cons
   }
 }
 
-std::optional<std::vector<PathRecord>> CheckpointReader::next(int round) {
-  BlockHead head{};
-  const std::string head_bytes = read_(offset_, sizeof head);
-  if (offset_ == 0 || head_bytes.size() != sizeof head) return std::nullopt;
-  std::memcpy(&head, head_bytes.data(), sizeof head);
-  if (head.round != round) return std::nullopt;
-  const std::string bytes = read_(offset_ + sizeof head, head.length);
-  if (bytes.size() != head.length || hash(bytes, round) != head.checksum) return std::nullopt;
-  std::vector<PathRecord> block;
-  for (std::string_view rest = bytes; !rest.empty();) {
-    std::optional<PathRecord> record = take_record(rest);
-    if (!record) return std::nullopt;
-    block.push_back(std::move(*record));
+void CheckpointReader::index_blocks() {
+  for (BlockHead head{};; offset_ += sizeof head + head.length) {
+    const std::string head_bytes = read_(offset_, sizeof head);
+    if (head_bytes.size() != sizeof head) return;
+    std::memcpy(&head, head_bytes.data(), sizeof head);
+    const std::string bytes = read_(offset_ + sizeof head, head.length);
+    if (bytes.size() != head.length || hash(bytes, head.key) != head.checksum) return;
+    blocks_.emplace(head.key, std::pair(offset_ + sizeof head, bytes.size()));
   }
-  offset_ += sizeof head + head.length;
-  return block;
+}
+
+void CheckpointReader::for_each(std::uint32_t key, const std::function<void(PathRecord&&)>& take) const {
+  for (auto [block, end] = blocks_.equal_range(key); block != end; ++block) {
+    const std::string bytes = read_(block->second.first, block->second.second);
+    std::string_view rest = bytes;
+    while (std::optional<PathRecord> record = take_record(rest)) take(std::move(*record));
+  }
 }
 
 }  // namespace rootpath

@@ -126,7 +126,7 @@ class Reader {
     value = next<Plain>();
   }
   void get(bool& flag) { get_choice(flag, true); }
-  void get(Outcome& outcome) { get_choice(outcome, Outcome::crossed); }
+  void get(Outcome& outcome) { get_choice(outcome, Outcome::parked); }
   void get(Reality& reality) { get_choice(reality, Reality::real); }
 
   void get(Wide& value) {
@@ -190,6 +190,15 @@ std::optional<PathRecord> take_record(std::string_view& bytes) {
   for_each_field(record.result, reader);
   if (!reader.good()) return std::nullopt;
   return record;
+}
+
+void put_point(std::string& out, const Point& point) { Writer(out).all(point); }
+
+std::optional<Point> take_point(std::string_view& bytes) {
+  Point point;
+  Reader reader(bytes);
+  reader.all(point);
+  return reader.good() ? std::optional(std::move(point)) : std::nullopt;
 }
 
 }  // namespace rootpath

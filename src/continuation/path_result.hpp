@@ -22,6 +22,7 @@ enum class Outcome : std::uint8_t {
   precision_limit,
   no_limit_found,  // The endgame reached its least t without a verdict.
   crossed,         // It ends where another path does, at a simple root, however carefully tracked.
+  parked,          // It used up the budget that its caller gave it.
 };
 
 [[nodiscard]] inline bool is_unresolved(Outcome outcome) { return outcome >= Outcome::bad_start; }
@@ -52,6 +53,11 @@ struct PathResult {
   bool reached_boundary = false;  // `crossing_key` is set.
   bool start_repaired = false;    // A supplied start point was off, and Newton's method moved it.
   bool used_cauchy = false;
+};
+
+struct PathRecord {
+  std::uint32_t path = 0;
+  PathResult result;
 };
 
 }  // namespace rootpath

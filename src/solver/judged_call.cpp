@@ -1,0 +1,38 @@
+#include "solver/judged_call.hpp"
+
+#include <algorithm>
+
+#include "solver/conclusion.hpp"
+
+namespace rootpath {
+
+Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSystem& target,
+                         const Options& options, const std::function<void(Call&)>& before_attempt) {
+  const bool tracks = call.aim != Aim::sharpen && call.aim != Aim::certify;
+  Solution solution;
+  std::vector<std::uint8_t> attempts(call.paths.size());
+  Findings findings;
+  while (true) {
+    if (before_attempt) before_attempt(call);
+    std::vector<PathResult> ends = continuation.carry(call);
+    if (solution.paths.empty()) solution.paths.swap(ends);
+    for (std::size_t k = 0; k < ends.size(); ++k) {
+      solution.paths[call.paths[k]] = std::move(ends[k]);
+      attempts[call.paths[k]] = static_cast<std::uint8_t>(call.effort.attempt);
+    }
+    Judgement judgement = judge_paths(solution.paths, attempts, target, thresholds_of(options), findings);
+    const std::optional<Effort> next =
+        next_effort(call.effort, continuation.settings(), tracks && !judgement.suspects.empty());
+    if (!next) {
+      solution.retracked = attempts.size() - static_cast<std::uint64_t>(std::ranges::count(attempts, 0));
+      conclude_solution(solution, std::move(judgement), target);
+      return solution;
+    }
+    call.effort = *next;
+    call.paths = std::move(judgement.suspects);
+    // A path that is tracked again is slow enough to deserve a thread.
+    continuation.expect(Continuation::many_paths);
+  }
+}
+
+}  // namespace rootpath
