@@ -1,5 +1,6 @@
 // `solve count DECK`: each root bound, without tracking.
 #include "cli/commands.hpp"
+#include "cli/heartbeat.hpp"
 #include "numeric/error.hpp"
 #include "task/solving_options.hpp"
 #include "task/text.hpp"
@@ -19,7 +20,10 @@ int run(const Invocation& invocation) {
   }
   const Options& settings = job.configuration.options;
   job.problem.final_parameters = draw_parameters(job.problem.system, settings.seed);
-  const std::vector<RootBound> bounds = count_roots(job.problem, settings);
+  const std::vector<RootBound> bounds = [&] {
+    const Heartbeat heartbeat("searching for mixed cells");
+    return count_roots(job.problem, settings);
+  }();
   std::size_t width = 0;
   for (const RootBound& bound : bounds) width = std::max(width, bound.name.size() + 2);
   for (const RootBound& bound : bounds) print(concat(padded(bound.name + ": ", width), bound.count, '\n'));

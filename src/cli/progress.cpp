@@ -5,19 +5,14 @@
 #include <chrono>
 
 #include "cli/console.hpp"
+#include "cli/heartbeat.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
 namespace {
 
-// In seconds. A run that is over before anyone wonders shows nothing.
-constexpr double terminal_delay = 1;
-constexpr double terminal_interval = 0.2;
-constexpr double log_delay = 5;
-constexpr double log_interval = 30;
 // Leaves room for the words on a line of 80 columns.
 constexpr std::uint64_t bar_width = 20;
-constexpr std::string_view erase_line = "\r\x1b[K";
 
 std::string duration_text(double seconds) {
   const long whole = std::lround(std::ceil(seconds));
@@ -46,23 +41,30 @@ std::string progress_line(const Progress& progress, double seconds_left, bool wi
 
 ProgressDisplay::ProgressDisplay()
     : terminal_(::isatty(STDERR_FILENO) != 0),
-      next_report_(seconds_now() + (terminal_ ? terminal_delay : log_delay)),
+      next_report_(seconds_now() + (terminal_ ? Heartbeat::on_terminal : Heartbeat::in_log).delay),
       since_(seconds_now()) {}
 
 ProgressDisplay::~ProgressDisplay() {
-  if (terminal_ && has_shown_) print_aside(erase_line);
+  if (terminal_ && has_shown_) print_aside(Heartbeat::erase_line);
 }
 
 void ProgressDisplay::operator()(const Progress& progress) {
   const double now = seconds_now();
-  if (progress.done == 1) done_before_ = 0;
+  Heartbeat::yield(progress.done == progress.total ? "judging and counting the roots"
+                                                   : "tracking slow paths");
+  // What came before the first path says nothing about the pace.
+  if (progress.done == 1) {
+    done_before_ = 0;
+    since_ = now;
+    if (progress.stage.empty()) next_report_ = std::max(next_report_, now + Heartbeat::on_terminal.interval);
+  }
   if (now < next_report_) return;
   const double pace = (now - since_) / static_cast<double>(progress.done - done_before_);
   const std::string line =
       progress_line(progress, pace * static_cast<double>(progress.total - progress.done), terminal_);
-  print_aside(terminal_ ? concat(erase_line, line) : line + '\n');
+  print_aside(terminal_ ? concat(Heartbeat::erase_line, line) : line + '\n');
   has_shown_ = true;
-  next_report_ = now + (terminal_ ? terminal_interval : log_interval);
+  next_report_ = now + (terminal_ ? Heartbeat::on_terminal : Heartbeat::in_log).interval;
   // Paths that a checkpoint gives back all come first, and say nothing about the pace.
   if (done_before_ != 0) return;
   done_before_ = progress.done;

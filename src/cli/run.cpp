@@ -1,6 +1,7 @@
 #include "cli/run.hpp"
 
 #include "cli/checkpointing.hpp"
+#include "cli/heartbeat.hpp"
 #include "cli/make_way.hpp"
 #include "cli/progress.hpp"
 #include "cli/sharpen.hpp"
@@ -38,10 +39,15 @@ RunResult solve(Job& job, const RunHooks& hooks, Checkpoint* checkpoint) {
   ProgressDisplay display;
   Observers observers = hooks.observers;
   observers.services.journal = checkpoint;
-  if (hooks.show_progress) observers.services.progress = std::ref(display);
+  std::optional<Heartbeat> heartbeat;
+  if (hooks.show_progress) {
+    observers.services.progress = std::ref(display);
+    heartbeat.emplace("searching for the start system with the fewest paths");
+  }
   RunResult result;
   result.solver = std::make_unique<Solver>(std::move(job.problem), options, std::move(observers));
   if (hooks.before_tracking) hooks.before_tracking(*result.solver);
+  Heartbeat::yield("tracking the first paths");
   result.solution = result.solver->solve();
   return result;
 }

@@ -102,6 +102,11 @@ void prepare_heap() {
 #endif
 }
 
+std::uint64_t machine_memory() {
+  const long pages = ::sysconf(_SC_PHYS_PAGES);
+  return pages > 0 ? static_cast<std::uint64_t>(pages) * ::sysconf(_SC_PAGESIZE) : UINT64_MAX;
+}
+
 // Linux's own figure comes first, because that of getrusage includes the program that started this one.
 long peak_memory_kb() {
   constexpr std::string_view label = "VmHWM:";

@@ -1,6 +1,7 @@
 // What only Linux offers. Each function has a plain fallback for other systems.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -16,6 +17,8 @@ namespace rootpath {
 // heap in huge pages, and keeps them. Where the advice is not taken, nothing changes.
 void prepare_heap();
 
+// In bytes; the largest number where it is not known.
+[[nodiscard]] std::uint64_t machine_memory();
 [[nodiscard]] long peak_memory_kb();
 
 // Asks for a file's data to go to the disk, without waiting.

@@ -16,6 +16,18 @@ Aim aim_of(Mode mode) {
   return mode == Mode::solve ? Aim::any_end : Aim::checked_end;
 }
 
+// Every path's result is kept until the end. It is better to hear now than after hours that they do not fit.
+void require_memory_for(std::uint64_t paths, std::size_t variables) {
+  constexpr unsigned gigabyte_bits = 30;
+  const std::uint64_t gigabytes = paths * (sizeof(PathResult) + variables * sizeof(Cdouble)) >> gigabyte_bits;
+  if (gigabytes == 0 || gigabytes <= machine_memory() >> gigabyte_bits) return;
+  throw InputError(Fault::bad_size, "the start system has " + std::to_string(paths) +
+                                        " paths, whose ends need " + std::to_string(gigabytes) +
+                                        " GB, over the limit of this machine's " +
+                                        std::to_string(machine_memory() >> gigabyte_bits) +
+                                        " GB; 'solve count' shows the root bounds");
+}
+
 }  // namespace
 
 struct Solver::State {
@@ -101,6 +113,7 @@ Solution Solver::solve() {
 Solution Solver::solve(Continuation& continuation) {
   const Setup& setup = state_->setup;
   if (setup.path_count == 0) return {.variable_scales = setup.target.scales, .degeneracy = setup.degeneracy};
+  require_memory_for(setup.path_count, problem().system.variables.size());
   return carry_and_judge(continuation, state_->first_call(continuation.settings()), setup.target, options(),
                          [&](Call& call) { state_->inspect(call); });
 }

@@ -24,6 +24,8 @@ constexpr double group_search_share = 0.02;
 constexpr double most_group_operations = 2e7;
 constexpr double cell_search_share = 0.5;
 constexpr double most_cell_operations = 3e10;
+// About an hour, for a search that the user asks for.
+constexpr double most_requested_cell_operations = 4e12;
 
 std::vector<VariableGroup> merge_affine(const std::vector<VariableGroup>& groups) {
   std::vector<VariableGroup> merged;
@@ -202,7 +204,7 @@ StartChoice choose_start(const SystemShape& shape, const std::vector<VariableGro
   if (options.start == StartKind::total_degree) return in_groups(shape, merge_affine(deck_groups), options);
   std::optional<MixedSubdivision> cells;
   if (is_affine(deck_groups) && !shape.supports().empty())
-    cells = cells_within(shape.supports(), HUGE_VAL, options, stop);
+    cells = cells_within(shape.supports(), most_requested_cell_operations, options, stop);
   if (!cells) {
     throw InputError(Fault::conflict, "there is no polyhedral start system, because " +
                                           why_no_cells(shape, deck_groups) + "; use --start auto");
@@ -225,14 +227,20 @@ std::vector<RootBound> root_bounds(const SystemShape& shape, const System& syste
   }
   const StartChoice searched = in_best_groups(shape, most_group_operations, {.seed = options.seed});
   bounds.push_back({"groups " + describe_groups(system, searched.groups), text(searched)});
+  // Where the larger volume is known, so is the cost of a search for the other.
+  const bool attained = attains_total_degree(shape.supports());
+  const bool hopeless =
+      attained &&
+      expected_cell_operations(shape.supports(), total_degree(shape.supports())) > most_cell_operations;
   const auto volume = [&](const std::vector<Support>& supports) {
     const std::optional<MixedSubdivision> cells =
-        cells_within(supports, most_cell_operations, options, nullptr);
+        hopeless ? std::nullopt : cells_within(supports, most_cell_operations, options, nullptr);
     return cells ? std::to_string(cells->mixed_volume)
                  : "not computed: " + why_no_cells(shape, system.groups);
   };
   bounds.push_back({"mixed volume (roots with no zero coordinate)", volume(shape.torus_supports())});
-  bounds.push_back({"mixed volume with the origin (all roots)", volume(shape.supports())});
+  bounds.push_back(
+      {"mixed volume with the origin (all roots)", attained ? bounds[0].count : volume(shape.supports())});
   return bounds;
 }
 

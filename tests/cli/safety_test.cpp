@@ -1,4 +1,9 @@
 // A run harms nothing that is the user's, and ends in good order when the system refuses it something.
+#include <unistd.h>
+
+#include <csignal>
+
+#include "cli/heartbeat.hpp"
 #include "cli/program.hpp"
 
 namespace rootpath {
@@ -98,6 +103,24 @@ TEST_F(Safety, LackOfMemoryInsideGmpIsStatus5) {
             5)
       << err;
   EXPECT_TRUE(err.ends_with("solve: out of memory\n"));
+}
+
+TEST_F(Safety, RefusesAtOnceWhatCannotFitInMemory) {
+  // The ends of 2^31 paths in 200 unknowns need 7 TB.
+  std::string deck;
+  for (int i = 0; i < 200; ++i) append(deck, 'x', i, i < 31 ? "^2" : "", " + x", (i + 1) % 200, " = 3;");
+  EXPECT_EQ(solve(deck, "--start total-degree"), 4);
+  EXPECT_TRUE(contains(err, "2147483648 paths, whose ends need"));
+}
+
+TEST(Heartbeat, SpeaksAtATickOnceItsDelayIsOver) {
+  ::testing::internal::CaptureStderr();
+  {
+    const Heartbeat heartbeat("counting");
+    for (; ::lseek(STDERR_FILENO, 0, SEEK_CUR) == 0; std::raise(SIGVTALRM)) ::usleep(10'000);
+  }
+  const std::string line = ::testing::internal::GetCapturedStderr();
+  EXPECT_TRUE(line.starts_with("counting, ") && line.ends_with(" s so far\n")) << line;
 }
 
 TEST_F(Safety, WarnsOfAnArgumentThatIsNotRead) {
