@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Rootpath VERSION 0.1.0 LANGUAGES CXX)
+project(Rootpath VERSION 0.2.0 LANGUAGES CXX)
 
 option(ROOTPATH_TESTS "Build the tests" OFF)
 option(ROOTPATH_BENCHMARKS "Build the benchmarks of the kernels, for this processor" OFF)
