@@ -1,5 +1,6 @@
 // A running sum of complex products: the inner loop of both evaluation and elimination.
-// Each kind of scalar has its own way to make it fast. All start at zero, at the precision of `like`.
+// Each kind of scalar has its own way to make it fast. It starts at zero, at the precision of `like`,
+// or at a first term.
 #pragma once
 
 #include "numeric/scalar.hpp"
@@ -9,6 +10,8 @@ namespace rootpath {
 template <class S>
 class ComplexSum;
 
+struct StartingFrom {};
+
 // Two chains for each part, so that a multiply-add need not wait for the one before it.
 template <>
 class ComplexSum<Pack> {
@@ -16,20 +19,11 @@ class ComplexSum<Pack> {
   using Z = Complex<Pack>;
 
   explicit ComplexSum(const Z& /*like*/) {}
+  ComplexSum(StartingFrom /*tag*/, const Z& first) : first_(first) {}
   void add_product(const Z& a, const Z& b) {
     first_ = {multiply_add(a.re, b.re, first_.re), multiply_add(a.re, b.im, first_.im)};
     second_ = {multiply_add(-a.im, b.im, second_.re), multiply_add(a.im, b.re, second_.im)};
   }
-  void add_product(const Complex<Coefficient<Pack>>& c, const Z& a) {
-    add_product(Z{broadcast(c.re[0]), broadcast(c.im[0])}, a);
-  }
-  void add_scaled(const Coefficient<Pack>& c, const Z& a) {
-    const Z sum{multiply_add(broadcast(c[0]), a.re, first_.re),
-                multiply_add(broadcast(c[0]), a.im, first_.im)};
-    first_ = second_;
-    second_ = sum;
-  }
-  void add(const Z& a) { first_ += a; }
   [[nodiscard]] Z total() const { return first_ + second_; }
 
  private:
@@ -37,68 +31,56 @@ class ComplexSum<Pack> {
   Z second_;
 };
 
-template <int Words>
-class ComplexSum<Multiword<Words>> {
+template <>
+class ComplexSum<DoubleDouble> {
  public:
-  using S = Multiword<Words>;
+  using S = DoubleDouble;
   using Z = Complex<S>;
 
   explicit ComplexSum(const Z& /*like*/) {}
-  [[gnu::noinline]] void add_product(const Z& a, const Z& b) {
-    ComplexSum sum = *this;  // A copy, which the operands cannot alias, stays in registers.
-    sum.re_.add_product(a.re, b.re);
-    sum.im_.add_product(a.re, b.im);
-    sum.re_.add_product(-a.im, b.im);
-    sum.im_.add_product(a.im, b.re);
-    *this = sum;
+  ComplexSum(StartingFrom /*tag*/, const Z& first) : re_(first.re), im_(first.im) {}
+  [[gnu::always_inline]] void add_product(const Z& a, const Z& b) {
+    re_.add_product(a.re, b.re);
+    im_.add_product(a.re, b.im);
+    re_.add_product(-a.im, b.im);
+    im_.add_product(a.im, b.re);
   }
-  void add_product(const Complex<Coefficient<S>>& c, const Z& a) {
-    add_product(Z{spread(c.re), spread(c.im)}, a);
+  [[gnu::always_inline]] void add_product(const Coefficient<S>& c, const Z& a) {
+    add_product(Z{{{broadcast(c[0].re), broadcast(c[1].re)}}, {{broadcast(c[0].im), broadcast(c[1].im)}}}, a);
   }
-  [[gnu::noinline]] void add_scaled(const Coefficient<S>& c, const Z& a) {
-    ComplexSum sum = *this;
-    if (c[1] == 0) {
-      sum.re_.add_product(broadcast(c[0]), a.re);
-      sum.im_.add_product(broadcast(c[0]), a.im);
+  // For a coefficient that is real.
+  [[gnu::always_inline]] void add_scaled(const Coefficient<S>& c, const Z& a) {
+    if (c[1].re == 0) {
+      re_.add_product(broadcast(c[0].re), a.re);
+      im_.add_product(broadcast(c[0].re), a.im);
     } else {
-      sum.re_.add_product(spread(c), a.re);
-      sum.im_.add_product(spread(c), a.im);
+      const S factor{{broadcast(c[0].re), broadcast(c[1].re)}};
+      re_.add_product(factor, a.re);
+      im_.add_product(factor, a.im);
     }
-    *this = sum;
   }
-  [[gnu::noinline]] void add(const Z& a) {
-    re_.add(a.re);
-    im_.add(a.im);
-  }
-  [[nodiscard, gnu::noinline]] Z total() const { return {re_.total(), im_.total()}; }
+  [[nodiscard, gnu::always_inline]] Z total() const { return {re_.total(), im_.total()}; }
 
  private:
-  static S spread(const Coefficient<S>& c) {
-    S result;
-#pragma GCC unroll 4
-    for (int k = 0; k < Words; ++k) result.word[k] = broadcast(c[k]);
-    return result;
-  }
-
-  MultiwordSum<Words> re_;
-  MultiwordSum<Words> im_;
+  DoubleDoubleSum re_;
+  DoubleDoubleSum im_;
 };
 
 template <>
 class ComplexSum<Mp> {
  public:
   explicit ComplexSum(const Cmp& like) : sum_(complex_zero<Mp>(like.re.bits())), product_(sum_.re) {}
+  ComplexSum(StartingFrom /*tag*/, const Cmp& first) : sum_(first), product_(sum_.re) {}
   void add_product(const Cmp& a, const Cmp& b) {
     accumulate(mpfr_add, sum_.re, a.re, b.re);
     accumulate(mpfr_sub, sum_.re, a.im, b.im);
     accumulate(mpfr_add, sum_.im, a.re, b.im);
     accumulate(mpfr_add, sum_.im, a.im, b.re);
   }
-  void add_scaled(const Mp& c, const Cmp& a) {
-    accumulate(mpfr_add, sum_.re, c, a.re);
-    accumulate(mpfr_add, sum_.im, c, a.im);
+  void add_scaled(const Cmp& c, const Cmp& a) {
+    accumulate(mpfr_add, sum_.re, c.re, a.re);
+    accumulate(mpfr_add, sum_.im, c.re, a.im);
   }
-  void add(const Cmp& a) { sum_ += a; }
   [[nodiscard]] const Cmp& total() const { return sum_; }
 
  private:
@@ -113,7 +95,7 @@ class ComplexSum<Mp> {
 
 // a * b, at the precision of a.
 template <class S>
-[[nodiscard]] Complex<S> times(const Complex<S>& a, const Complex<S>& b) {
+[[nodiscard]] inline Complex<S> times(const Complex<S>& a, const Complex<S>& b) {
   if constexpr (std::is_same_v<S, Pack>) {
     return {multiply_add(a.re, b.re, -a.im * b.im), multiply_add(a.re, b.im, a.im * b.re)};
   } else {
@@ -124,8 +106,8 @@ template <class S>
 }
 
 // A bound on the rounding error of a sum, over the unit roundoff and the sum of its terms' moduli.
-// `weight` counts 2 for each real multiple and 3 for each complex product. In a multi-word sum
-// each word gathers the errors of the word before it, so the factors multiply.
+// `weight` counts 2 for each real multiple and 3 for each complex product. In a double-double sum
+// the second word gathers the errors of the first, so the factors multiply.
 template <class S>
 [[nodiscard]] double sum_error_factor(std::size_t weight) {
   double factor = 1;

@@ -1,15 +1,17 @@
-// What the tracker needs of a number, for each of its three kinds: a pack of doubles, a pack of
-// multi-word numbers, and one MPFR number. Algorithms are written once over this interface.
+// What the tracker needs of a number, for each of its kinds: a pack of doubles, a pack of double-doubles,
+// one MPFR number, and (in numeric/limb_scalar.hpp) a pack of numbers in limbs. Algorithms are written once
+// over this interface.
 //
 // Beside each scalar S stand its magnitudes Size<S> (a pack of doubles, or one Wide), the masks
-// that comparing them gives, and Coefficient<S>, a constant that is the same in every lane.
+// that comparing them gives, and Coefficient<S>, a complex constant that is the same in every lane.
 #pragma once
 
 #include <algorithm>
 #include <type_traits>
 
+#include "numeric/double_double.hpp"
 #include "numeric/mp.hpp"
-#include "numeric/multiword.hpp"
+#include "numeric/nearest_double.hpp"
 #include "numeric/pack.hpp"
 #include "numeric/point.hpp"
 
@@ -18,39 +20,41 @@ namespace rootpath {
 template <class S>
 struct Scalar;
 
-template <int Words>
-struct PackedScalar {
+struct PackedSizes {
   static constexpr int width = pack_width;
-  static constexpr int words = Words;
-  // Below this the last word is lost to underflow, so it counts as an absolute error.
+  // Below this digits are lost to underflow, so it counts as an absolute error.
   static constexpr double tiny = 0x1p-1000;
   using Size = Pack;
   using Real = double;
-  using Coefficient = std::array<double, Words>;
-
-  static Coefficient coefficient(const Mp& value) {
-    std::array<Cdouble, Words> parts;
-    Point::split_into_words({value, Mp()}, parts);
-    Coefficient result;
-    for (int k = 0; k < Words; ++k) result[k] = parts[k].re;
-    return result;
-  }
 };
 
 template <>
-struct Scalar<Pack> : PackedScalar<1> {
-  static Pack zero(int /*bits*/) { return Pack{}; }
-  static Pack from(Pack size) { return size; }
+struct Scalar<Pack> : PackedSizes {
+  static constexpr int words = 1;
+  using Coefficient = Cdouble;
+
+  static Cdouble coefficient(const Rational& value, int /*bits*/) { return nearest_double(value); }
+  static Complex<Pack> zero(int /*bits*/) { return {}; }
+  static Complex<Pack> from(const Complex<Pack>& z) { return z; }
   static Pack& word(Pack& x, int /*k*/) { return x; }
   static const Pack& word(const Pack& x, int /*k*/) { return x; }
 };
 
-template <int Words>
-struct Scalar<Multiword<Words>> : PackedScalar<Words> {
-  static Multiword<Words> zero(int /*bits*/) { return {}; }
-  static Multiword<Words> from(Pack size) { return {{size}}; }
-  static Pack& word(Multiword<Words>& x, int k) { return x.word[k]; }
-  static const Pack& word(const Multiword<Words>& x, int k) { return x.word[k]; }
+template <>
+struct Scalar<DoubleDouble> : PackedSizes {
+  static constexpr int words = 2;
+  using Coefficient = std::array<Cdouble, words>;
+
+  static Coefficient coefficient(const Rational& value, int /*bits*/) {
+    if (const std::optional<Cdouble> exact = exact_double(value)) return {*exact, {}};
+    Coefficient result;
+    Point::split_into_words(rounded(value, words * double_bits), result);
+    return result;
+  }
+  static Complex<DoubleDouble> zero(int /*bits*/) { return {}; }
+  static Complex<DoubleDouble> from(const Complex<Pack>& z) { return {{{z.re}}, {{z.im}}}; }
+  static Pack& word(DoubleDouble& x, int k) { return x.word[k]; }
+  static const Pack& word(const DoubleDouble& x, int k) { return x.word[k]; }
 };
 
 template <>
@@ -60,14 +64,17 @@ struct Scalar<Mp> {
   static constexpr Wide tiny = 0x1p-16300L;
   using Size = Wide;
   using Real = Wide;
-  using Coefficient = Mp;
+  using Coefficient = Cmp;
 
   // A short coefficient multiplies faster than the same one padded with zeros.
-  static Mp coefficient(const Mp& value) {
-    return {value, std::max<int>(static_cast<int>(mpfr_min_prec(value.get())), MPFR_PREC_MIN)};
+  static Cmp coefficient(const Rational& value, int bits) {
+    const auto shortest = [](const Mp& x) {
+      return Mp(x, std::max<int>(static_cast<int>(mpfr_min_prec(x.get())), MPFR_PREC_MIN));
+    };
+    return {shortest(Mp(value.re, bits)), shortest(Mp(value.im, bits))};
   }
-  static Mp zero(int bits) { return Mp::zero(bits); }
-  static Mp from(Wide size) { return Mp::from_wide(size); }
+  static Cmp zero(int bits) { return {Mp::zero(bits), Mp::zero(bits)}; }
+  static Cmp from(const Cwide& z) { return {Mp::from_wide(z.re), Mp::from_wide(z.im)}; }
 };
 
 template <class S>
@@ -76,8 +83,9 @@ template <class S>
 using Mask = decltype(Size<S>{} < Size<S>{});
 template <class S>
 using Coefficient = typename Scalar<S>::Coefficient;
+// Each real part is a sum of doubles.
 template <class S>
-concept Packed = !std::is_same_v<S, Mp>;
+concept InWords = std::is_same_v<S, Pack> || std::is_same_v<S, DoubleDouble>;
 
 // The same magnitude in every lane.
 template <class S>
@@ -87,16 +95,16 @@ template <class S>
 
 template <class S>
 [[nodiscard]] Complex<S> complex_zero(int bits) {
-  return {Scalar<S>::zero(bits), Scalar<S>::zero(bits)};
+  return Scalar<S>::zero(bits);
 }
 
 template <class S>
 [[nodiscard]] Complex<S> from_size(const Complex<Size<S>>& z) {
-  return {Scalar<S>::from(z.re), Scalar<S>::from(z.im)};
+  return Scalar<S>::from(z);
 }
 
 // A value to the precision of a magnitude.
-template <Packed S>
+template <InWords S>
 [[nodiscard]] Pack leading(const S& x) {
   return Scalar<S>::word(x, 0);
 }
@@ -108,17 +116,19 @@ template <class S>
 
 // Between 1 and 1.09 times the modulus, with no square to overflow.
 template <class S>
-[[nodiscard]] Size<S> magnitude(const Complex<S>& z) {
-  const Size<S> re = absolute(leading(z.re));
-  const Size<S> im = absolute(leading(z.im));
+[[nodiscard]] inline Size<S> magnitude(const Complex<S>& z) {
+  const Complex<Size<S>> parts = leading_parts(z);
+  const Size<S> re = absolute(parts.re);
+  const Size<S> im = absolute(parts.im);
   // The two orders of arguments make sure that a part which is not a number shows.
   return multiply_add(smaller(re, im), uniform<S>(0.41422), larger(im, re));
 }
 inline constexpr double magnitude_excess = 1.09;
 
 // x times a power of two, exactly.
-template <Packed S>
-[[nodiscard]] S scaled(S x, Pack power) {
+template <InWords S>
+[[nodiscard]] inline S scaled(S x, Pack power) {
+#pragma GCC unroll 2
   for (int k = 0; k < Scalar<S>::words; ++k) Scalar<S>::word(x, k) *= power;
   return x;
 }
@@ -128,13 +138,14 @@ template <Packed S>
   return x;
 }
 template <class S>
-[[nodiscard]] Complex<S> scaled_parts(const Complex<S>& z, Size<S> power) {
+[[nodiscard]] inline Complex<S> scaled_parts(const Complex<S>& z, Size<S> power) {
   return {scaled(z.re, power), scaled(z.im, power)};
 }
 
 // Sets `to` to `from` in the lanes of the mask.
-template <Packed S>
-void assign_where(PackMask mask, Complex<S>& to, const Complex<S>& from) {
+template <InWords S>
+inline void assign_where(PackMask mask, Complex<S>& to, const Complex<S>& from) {
+#pragma GCC unroll 2
   for (int k = 0; k < Scalar<S>::words; ++k) {
     Scalar<S>::word(to.re, k) = select(mask, Scalar<S>::word(from.re, k), Scalar<S>::word(to.re, k));
     Scalar<S>::word(to.im, k) = select(mask, Scalar<S>::word(from.im, k), Scalar<S>::word(to.im, k));
@@ -145,7 +156,7 @@ inline void assign_where(bool mask, Cmp& to, const Cmp& from) {
 }
 
 template <class S>
-void swap_where(Mask<S> mask, Complex<S>& a, Complex<S>& b) {
+inline void swap_where(Mask<S> mask, Complex<S>& a, Complex<S>& b) {
   const Complex<S> old = a;
   assign_where(mask, a, b);
   assign_where(mask, b, old);
@@ -155,12 +166,12 @@ void swap_where(Mask<S> mask, Complex<S>& a, Complex<S>& b) {
 [[nodiscard]] inline Mp reciprocal(const Mp& x) { return Mp(1.0) / x; }
 // The square of the modulus must be in range.
 template <class S>
-[[nodiscard]] Complex<S> inverse(const Complex<S>& z) {
+[[nodiscard]] inline Complex<S> inverse(const Complex<S>& z) {
   return conj(z) * reciprocal(norm(z));
 }
 
 // One lane of a number, to and from the forms that have no lanes.
-template <Packed S>
+template <InWords S>
 void load_lane(Complex<S>& z, int i, const Point& point, std::size_t index) {
   std::array<Cdouble, Scalar<S>::words> words;
   point.split(index, words);
@@ -173,7 +184,7 @@ inline void load_lane(Cmp& z, int /*i*/, const Point& point, std::size_t index) 
   z = point.at(index, z.re.bits());
 }
 
-template <Packed S>
+template <InWords S>
 void store_lane(std::span<const Complex<S>> from, int i, Point& point) {
   Cdouble* out = point.assign_words(from.size(), Scalar<S>::words).data();
   for (const Complex<S>& z : from) {
@@ -187,7 +198,8 @@ inline void store_lane(std::span<const Cmp> from, int /*i*/, Point& point) {
 
 template <class S>
 [[nodiscard]] Cwide approximate_lane(const Complex<S>& z, int i) {
-  return {lane(leading(z.re), i), lane(leading(z.im), i)};
+  const Complex<Size<S>> parts = leading_parts(z);
+  return {lane(parts.re, i), lane(parts.im, i)};
 }
 
 // Between the precision of a Jacobian and that of its residuals: exact upwards, rounded downwards.

@@ -4,17 +4,42 @@
 // A bounded run gives the same values, bit for bit, and beside each a radius that covers the inputs'
 // radii and every rounding. With exact inputs that is the running error bound of the precision
 // rules; with a box of inputs it is the ball arithmetic of the certificates.
+//
+// A section that has run often in double becomes machine code, which gives the same values again.
 #pragma once
 
+#include <memory>
 #include <utility>
 #include <vector>
 
 #include "numeric/ball.hpp"
-#include "numeric/complex_sum.hpp"
+#include "numeric/limb_scalar.hpp"
 #include "slp/enclosure.hpp"
+#include "slp/machine_code.hpp"
 #include "slp/program.hpp"
 
 namespace rootpath {
+
+// A sum in double whose roundings are those of the machine code: one chain for each part, in the order of
+// the terms. It starts from minus zero, so that the first term is just a product.
+class OrderedSum {
+ public:
+  using Z = Complex<Pack>;
+
+  explicit OrderedSum(const Z& /*like*/) {}
+  void add_product(const Z& a, const Z& b) {
+    sum_ = {multiply_add(-a.im, b.im, multiply_add(a.re, b.re, sum_.re)),
+            multiply_add(a.im, b.re, multiply_add(a.re, b.im, sum_.im))};
+  }
+  void add_product(const Cdouble& c, const Z& a) { add_product(Z{broadcast(c.re), broadcast(c.im)}, a); }
+  void add_scaled(const Cdouble& c, const Z& a) {
+    sum_ = {multiply_add(broadcast(c.re), a.re, sum_.re), multiply_add(broadcast(c.re), a.im, sum_.im)};
+  }
+  [[nodiscard]] Z total() const { return sum_; }
+
+ private:
+  Z sum_{-Pack{}, -Pack{}};
+};
 
 template <class S>
 class Evaluator {
@@ -29,21 +54,27 @@ class Evaluator {
         bits_(bits),
         unit_(std::ldexp(Real{1}, -bits)),
         slots_(last != nullptr ? last->slot_end : program.slot_count, complex_zero<S>(bits)),
-        radii_(last != nullptr ? last->slot_end : program.slot_count) {
-    // Words together hold a little more than `bits`.
-    const int stored_bits = Packed<S> ? double_bits * Scalar<S>::words : bits;
+        radii_(slots_.size()),
+        sizes_(slots_.size()),
+        hot_(program) {
     coefficients_.reserve(program.coefficients.size());
+    coefficient_sizes_.reserve(program.coefficients.size());
     for (const NumberId number : program.coefficients) {
-      const Cmp value = rounded(program.graph->value(number), stored_bits);
-      coefficients_.push_back({Scalar<S>::coefficient(value.re), Scalar<S>::coefficient(value.im)});
-      coefficient_sizes_.push_back(static_cast<Real>(modulus(value)));
+      const Rational& value = program.graph->value(number);
+      coefficients_.push_back(Scalar<S>::coefficient(value, bits));
+      if constexpr (std::is_same_v<Real, double>) {
+        coefficient_sizes_.push_back(modulus(nearest_double(value)));
+      } else {
+        coefficient_sizes_.push_back(modulus(coefficients_.back()));
+      }
     }
     const std::vector<Ball> constants = enclose_constants(*program.graph, program.constants, bits);
     for (std::size_t k = 0; k < constants.size(); ++k) {
       const Slot slot = program.constant_slots[k];
       const Point value(std::vector{constants[k].centre});
       for (int i = 0; i < Scalar<S>::width; ++i) load_lane(slots_[slot], i, value, 0);
-      radii_[slot] = uniform<S>(constants[k].radius) + magnitude(slots_[slot]) * unit_;
+      sizes_[slot] = magnitude(slots_[slot]);
+      radii_[slot] = uniform<S>(constants[k].radius) + sizes_[slot] * unit_;
     }
   }
 
@@ -57,30 +88,35 @@ class Evaluator {
   void load_path_constants(int i, const PathConstants& constants) {
     for (std::size_t k = 0; k < program_.path_constant_count; ++k) {
       const Slot slot = Program::path_constant_slot(k);
-      if constexpr (Packed<S>) {
+      if constexpr (InWords<S>) {
         load_lane(slots_[slot], i, constants.words, k);
       } else {
-        slots_[slot] = constants.at(k, bits_);
+        load_lane(slots_[slot], i, Point(std::vector{constants.at(k, bits_)}), 0);
       }
-      radii_[slot] = magnitude(slots_[slot]) * (2 * unit_);
+      sizes_[slot] = magnitude(slots_[slot]);
+      radii_[slot] = sizes_[slot] * (2 * unit_);
     }
   }
 
+  // A bounded run needs bounded runs of the sections before it.
   void run(const Section& section, bool bounded = false) {
     if (bounded) {
-      execute<true>(section);
-    } else {
-      execute<false>(section);
+      measure_inputs(section);
+      return interpret<true>(section);
     }
+    if constexpr (std::is_same_v<S, Pack>) {
+      if (const MachineCode* code = hot_.code_for(program_, section, coefficients_, pack_width))
+        return code->run(slots_.data());
+    }
+    interpret<false>(section);
   }
 
  private:
   using Real = typename Scalar<S>::Real;
+  using Sum = std::conditional_t<std::is_same_v<S, Pack>, OrderedSum, ComplexSum<S>>;
 
   // Covers the roundings in a radius's own arithmetic, for sums of up to 2^25 terms.
   static constexpr double radius_inflation = 1 + 0x1p-24;
-  // Shorter sums overlap with their neighbours as they are.
-  static constexpr std::uint32_t least_terms_to_split = 8;
   // The error of a function in units of the last place, generously.
   static constexpr double function_roundings = 16;
 
@@ -99,80 +135,68 @@ class Evaluator {
     }
   };
 
-  // In double a long sum would wait on each multiply-add in turn, so it is taken as two.
-  template <class Add>
-  [[gnu::always_inline]] static void add_terms(ComplexSum<S>& sum, const Operand*& operand,
-                                               std::uint32_t count, Add add) {
-    const Operand* const end = operand + count;
-    if constexpr (std::is_same_v<S, Pack>) {
-      if (count >= least_terms_to_split) {
-        ComplexSum<S> other(Z{});
-        for (; operand + 4 <= end; operand += 4) {
-          add(sum, operand[0]);
-          add(other, operand[1]);
-          add(sum, operand[2]);
-          add(other, operand[3]);
-        }
-        sum.add(other.total());
-      }
-    }
-    for (; operand != end; ++operand) add(sum, *operand);
+  void measure_inputs(const Section& section) {
+    const auto measure = [&](Slot first, Slot end) {
+      for (Slot slot = first; slot < end; ++slot) sizes_[slot] = magnitude(slots_[slot]);
+    };
+    if (&section == &program_.time) return measure(Program::time_slot(), Program::time_slot() + 1);
+    if (&section == &program_.jacobian) return;
+    const std::size_t orders = &section == &program_.values ? 1 : program_.series.size();
+    measure(program_.coordinate_slot(0), program_.coordinate_slot(orders));
   }
 
   template <bool Bounded>
-  void execute(const Section& section) {
+  void interpret(const Section& section) {
     Z* const slots = slots_.data();
-    const Complex<Coefficient<S>>* const coefficients = coefficients_.data();
+    const Coefficient<S>* const coefficients = coefficients_.data();
     const Operand* operand = program_.operands.data() + section.first_operand;
     for (const Instruction& instruction :
          std::span(program_.instructions).subspan(section.first_instruction, section.instruction_count)) {
+      const Slot target = instruction.target;
       if (instruction.is_function) [[unlikely]] {
         run_function(instruction, operand++->second, Bounded);
         continue;
       }
       // The target may be one of the operands, so the radius comes first.
-      if constexpr (Bounded) radii_[instruction.target] = radius_of_sum(instruction, operand);
-      ComplexSum<S> sum(slots[0]);
-      if (instruction.reals + instruction.complexes != 0) {
-        add_terms(sum, operand, instruction.reals, [&](ComplexSum<S>& to, Operand term) {
-          to.add_scaled(coefficients[term.first].re, slots[term.second]);
-        });
-        add_terms(sum, operand, instruction.complexes, [&](ComplexSum<S>& to, Operand term) {
-          to.add_product(coefficients[term.first], slots[term.second]);
-        });
-        if (instruction.scaled) {
-          const Z linear = sum.total();
-          sum = ComplexSum<S>(slots[0]);
-          sum.add_product(linear, slots[operand++->second]);
-        }
+      if constexpr (Bounded) radii_[target] = radius_of_sum(instruction, operand);
+      Sum sum(slots[0]);
+      for (const Operand* end = operand + instruction.reals; operand != end; ++operand)
+        sum.add_scaled(coefficients[operand->first], slots[operand->second]);
+      for (const Operand* end = operand + instruction.complexes; operand != end; ++operand)
+        sum.add_product(coefficients[operand->first], slots[operand->second]);
+      if (instruction.scaled) {
+        const Z linear = sum.total();
+        std::destroy_at(&sum);  // An assignment would copy a long sum's whole storage.
+        std::construct_at(&sum, slots[0])->add_product(linear, slots[operand++->second]);
       }
-      for (const Operand* end = operand + instruction.products; operand != end; ++operand) {
+      for (const Operand* end = operand + instruction.products; operand != end; ++operand)
         sum.add_product(slots[operand->first], slots[operand->second]);
-      }
-      slots[instruction.target] = sum.total();
+      slots[target] = sum.total();
+      if constexpr (Bounded) sizes_[target] = magnitude(slots[target]);
     }
   }
 
-  [[nodiscard]] M radius_of_sum(const Instruction& instruction, const Operand* operand) const {
+  [[nodiscard, gnu::always_inline]] M radius_of_sum(const Instruction& instruction,
+                                                    const Operand* operand) const {
     const auto with_rounding = [&](const Bound& bound, std::size_t weight) {
       return bound.radius + bound.size * (unit_ * sum_error_factor<S>(weight)) + Scalar<S>::tiny;
     };
     Bound bound;
     for (const Operand* end = operand + instruction.reals + instruction.complexes; operand != end;
          ++operand) {
-      bound.add_multiple(coefficient_sizes_[operand->first], magnitude(slots_[operand->second]),
+      bound.add_multiple(coefficient_sizes_[operand->first], sizes_[operand->second],
                          radii_[operand->second]);
     }
     std::size_t weight = 2 * instruction.reals + 3 * instruction.complexes;
     if (instruction.scaled) {
       const Bound linear = std::exchange(bound, {});
       const Slot scale = operand++->second;
-      bound.add_product(linear.size, with_rounding(linear, weight), magnitude(slots_[scale]), radii_[scale]);
+      bound.add_product(linear.size, with_rounding(linear, weight), sizes_[scale], radii_[scale]);
       weight = 3;
     }
     for (const Operand* end = operand + instruction.products; operand != end; ++operand) {
-      bound.add_product(magnitude(slots_[operand->first]), radii_[operand->first],
-                        magnitude(slots_[operand->second]), radii_[operand->second]);
+      bound.add_product(sizes_[operand->first], radii_[operand->first], sizes_[operand->second],
+                        radii_[operand->second]);
     }
     return with_rounding(bound, weight + 3 * instruction.products) * radius_inflation;
   }
@@ -183,7 +207,7 @@ class Evaluator {
     result = function_of(instruction.function, z);
     if (!bounded) return;
     M radius = radii_[argument];
-    const M size = magnitude(result);
+    const M size = sizes_[instruction.target] = magnitude(result);
     if (instruction.function == Function::exp) {
       // e^r - 1 is below 2r up to r = 1.
       radius = select(radius < 1, 2 * radius * size, uniform<S>(HUGE_VAL));
@@ -210,7 +234,7 @@ class Evaluator {
     }
     Point value;
     for (int i = 0; i < Scalar<S>::width; ++i) {
-      if (std::is_same_v<S, Pack> && function == Function::exp && lane(leading(z.im), i) == 0) continue;
+      if (std::is_same_v<S, Pack> && function == Function::exp && lane(leading_parts(z).im, i) == 0) continue;
       store_lane(std::span(&z, 1), i, value);
       load_lane(result, i, Point(std::vector{apply(function, value.at(0, bits_ + double_bits))}), 0);
     }
@@ -222,8 +246,10 @@ class Evaluator {
   Real unit_;
   std::vector<Z> slots_;
   std::vector<M> radii_;
-  std::vector<Complex<Coefficient<S>>> coefficients_;
+  std::vector<M> sizes_;  // The magnitudes of the slots, as of the last bounded run.
+  std::vector<Coefficient<S>> coefficients_;
   std::vector<Real> coefficient_sizes_;
+  HotSections hot_;
 };
 
 }  // namespace rootpath

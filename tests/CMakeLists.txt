@@ -28,6 +28,7 @@ foreach(layer platform numeric slp algebra parser homotopy start tracker endgame
   endif()
 endforeach()
 
+include(kernels.cmake)
 add_subdirectory(install)
 add_subdirectory(scripts)
 

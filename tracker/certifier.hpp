@@ -128,7 +128,7 @@ class Certifier final : public Engine {
       at_.evaluator().radius(program.coordinate_slot(0) + j) = M{};
     for (std::size_t k = 0; k < n_; ++k) {
       Z* row = &jacobian_[k * n_];
-      at_.gather_row(k, at_.row_scale(k), row);
+      at_.gather_row(k, at_.row_scale(k), row, [](const Z& /*entry*/) {});
       M sum{};
       row_norms_[k] = M{};
       for (std::size_t j = 0; j < n_; ++j) {
@@ -150,8 +150,7 @@ class Certifier final : public Engine {
       M bound = uniform<S>(sum_error());
       M amplification{};
       for (std::size_t j = 0; j < n_; ++j) {
-        ComplexSum<S> sum(at_.zero());
-        if (i == j) sum.add(minus_one);
+        ComplexSum<S> sum(StartingFrom{}, i == j ? minus_one : at_.zero());
         for (std::size_t k = 0; k < n_; ++k) sum.add_product(y(i, k), jacobian_[k * n_ + j]);
         bound += magnitude(sum.total()) + magnitude(y(i, j)) * row_errors_[j];
         amplification += magnitude(y(i, j)) * row_norms_[j];
@@ -189,7 +188,7 @@ class Certifier final : public Engine {
     at_.spread_radii(radii_);
     symmetric_ = found_;
     for (std::size_t j = 0; j < x.size(); ++j)
-      symmetric_ = symmetric_ & (absolute(leading(x[j].im)) * (2 * inflation) <= radii_[j]);
+      symmetric_ = symmetric_ & (absolute(leading_parts(x[j]).im) * (2 * inflation) <= radii_[j]);
     for (std::size_t j = 0; j < n_; ++j)
       radii_[j] = (slack_[j] + contraction_[j] * lambda_) * at_.column_scale(j) + Scalar<S>::tiny;
     at_.spread_radii(radii_);

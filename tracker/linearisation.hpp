@@ -22,7 +22,7 @@ class Linearisation {
   using Z = Complex<S>;
   using M = Size<S>;
   // The scalar of the residuals under rule C', which only double has.
-  using Longer = std::conditional_t<std::is_same_v<S, Pack>, Multiword<2>, S>;
+  using Longer = std::conditional_t<std::is_same_v<S, Pack>, DoubleDouble, S>;
 
   // With `plain_norms` nothing is scaled, as bounds that the user gives assume.
   Linearisation(const Homotopy& homotopy, Precision precision, bool plain_norms, bool has_series)
@@ -44,6 +44,10 @@ class Linearisation {
       longer_.emplace(homotopy.program, precision.residual_bits, &homotopy.program.values);
     for (const Arrangement::Group& group : homotopy.arrangement.groups) {
       for (const std::uint32_t j : group.members) anchor_of_[j] = group.anchor;
+    }
+    for (std::uint32_t j = 0; j < n_; ++j) {
+      if (j == 0 || anchor_of_[j] != anchor_of_[j - 1]) runs_.push_back({j, j, anchor_of_[j]});
+      ++runs_.back().end;
     }
     Random random(0, "inverse norm");
     for (std::size_t i = 0; i < n_; ++i) {
@@ -111,27 +115,43 @@ class Linearisation {
     for (std::size_t i = 0; i < n_; ++i) {
       Z* row = lu_.row(i);
       if (renew_scales || plain_norms_) {
-        gather_row(i, uniform<S>(1), row);
-        scale_row(i, row);
+        M sum{};
+        M largest = jacobian_norm_;
+        gather_row(i, uniform<S>(1), row, [&](const Z& entry) {
+          const Complex<M> parts = leading_parts(entry);
+          const M size = absolute(parts.re) + absolute(parts.im);
+          sum += size;
+          largest = larger(size, largest);
+        });
+        if (plain_norms_) {
+          jacobian_norm_ = largest;
+        } else {
+          scale_row(i, sum, row);
+        }
       } else {
-        gather_row(i, row_scales_[i], row);
+        gather_row(i, row_scales_[i], row, [](const Z& /*entry*/) {});
       }
     }
     least_pivot_ = lu_.factorise();
   }
 
-  // Row i of the scaled Jacobian, from the evaluator's slots.
-  void gather_row(std::size_t i, const M& row_scale, Z* row) {
-    const Slot* slots = jacobian_slots(i);
-    if (homotopy_.arrangement.groups.empty()) {
-      for (std::size_t j = 0; j < n_; ++j)
-        row[j] = scaled_parts(evaluator_[slots[j]], row_scale * column_scales_[j]);
-      return;
-    }
-    for (std::size_t j = 0; j < n_; ++j) {
-      Z entry = evaluator_[slots[j]];
-      assign_where(fixed_[j], entry, evaluator_[slots[anchor_of_[j]]]);
-      row[j] = scaled_parts(entry, row_scale * column_scales_[j]);
+  // Row i of the scaled Jacobian, from the evaluator's slots. `see` is shown each entry.
+  template <class See>
+  [[gnu::always_inline]] void gather_row(std::size_t i, M row_scale, Z* row, See see) {
+    // Vectors may alias anything, so the compiler would read the members again after each store.
+    const Slot* const slots = jacobian_slots(i);
+    const Z* const values = &evaluator_[0];
+    const M* const column_scales = column_scales_.data();
+    const Mask<S>* const fixed = fixed_.get();
+    for (const Columns run : runs_) {
+      const Z anchor = values[slots[run.anchor]];
+      for (std::size_t j = run.first; j < run.end; ++j) {
+        Z entry = values[slots[j]];
+        assign_where(fixed[j], entry, anchor);
+        entry = scaled_parts(entry, row_scale * column_scales[j]);
+        see(entry);
+        row[j] = entry;
+      }
     }
   }
 
@@ -188,7 +208,8 @@ class Linearisation {
 
   // Turns a solution into a change of every coordinate.
   void unscale(std::span<const Z> vector, std::span<Z> change) const {
-    for (std::size_t j = 0; j < n_; ++j) change[j] = scaled_parts(vector[j], column_scales_[j]);
+    const M* const scales = column_scales_.data();
+    for (std::size_t j = 0, n = n_; j < n; ++j) change[j] = scaled_parts(vector[j], scales[j]);
     spread_over_anchors(change, zero_,
                         [](Mask<S> mask, Z& to, const Z& from) { assign_where(mask, to, from); });
   }
@@ -216,39 +237,42 @@ class Linearisation {
   // The patch changes when another coordinate is this much larger than the fixed one.
   static constexpr double patch_slack = 1 + 0x1p-10;
 
+  // Neighbours with one anchor.
+  struct Columns {
+    std::uint32_t first;
+    std::uint32_t end;
+    std::uint32_t anchor;
+  };
+
   [[nodiscard]] const Slot* jacobian_slots(std::size_t i) const {
     return &homotopy_.program.jacobian.outputs[i * sizes_.size()];
   }
 
   template <class Source>
   void load_outputs(Source& source, const Section& section) {
-    for (std::size_t i = 0; i < n_; ++i)
-      solution_[i] = -scaled_parts(convert<S>(source[section.outputs[i]]), row_scales_[i]);
+    const auto* const values = &source[0];
+    const M* scale = row_scales_.data();
+    Z* out = solution_.data();
+    for (const Slot slot : section.outputs) *out++ = -scaled_parts(convert<S>(values[slot]), *scale++);
   }
 
   // Where a member is fixed, its column stands for the anchor.
   template <class T, class Assign>
   void spread_over_anchors(std::span<T> entries, const T& zero, Assign assign) const {
+    const Mask<S>* const fixed = fixed_.get();
     for (const Arrangement::Group& group : homotopy_.arrangement.groups) {
       T anchor = zero;
       for (const std::uint32_t j : group.members) {
-        assign(fixed_[j], anchor, entries[j]);
-        assign(fixed_[j], entries[j], zero);
+        assign(fixed[j], anchor, entries[j]);
+        assign(fixed[j], entries[j], zero);
       }
       entries[group.anchor] = anchor;
     }
   }
 
-  void scale_row(std::size_t i, Z* row) {
-    M sum{};
-    for (std::size_t j = 0; j < n_; ++j) {
-      const M size = absolute(leading(row[j].re)) + absolute(leading(row[j].im));
-      sum += size;
-      if (plain_norms_) jacobian_norm_ = larger(size, jacobian_norm_);
-    }
-    if (plain_norms_) return;
-    row_scales_[i] = uniform<S>(0.5) / binade(sum);
-    for (std::size_t j = 0; j < n_; ++j) row[j] = scaled_parts(row[j], row_scales_[i]);
+  [[gnu::always_inline]] void scale_row(std::size_t i, M sum, Z* row) {
+    const M scale = row_scales_[i] = uniform<S>(0.5) / binade(sum);
+    for (Z* end = row + n_; row != end; ++row) *row = scaled_parts(*row, scale);
   }
 
   void normalise(const Arrangement::Group& group) {
@@ -287,6 +311,7 @@ class Linearisation {
   Z one_;
   std::unique_ptr<Mask<S>[]> fixed_;  // For each member: the lanes in which it is the one at 1.
   std::vector<std::uint32_t> anchor_of_;
+  std::vector<Columns> runs_;
   std::vector<M> sizes_;
   std::vector<M> weights_;
   std::vector<M> column_scales_;

@@ -50,8 +50,7 @@ class SeriesPredictor {
     for (std::size_t j = 0; j < point_.size(); ++j) {
       out[j] = point_[j];
       if (!any(moving)) continue;
-      ComplexSum<S> sum(point_[j]);
-      sum.add(point_[j]);
+      ComplexSum<S> sum(StartingFrom{}, point_[j]);
       for (std::size_t k = 0; k < (is_euler_ ? 1 : series_order); ++k)
         sum.add_product(factors[k], coefficients_[k][j]);
       assign_where(moving, out[j], sum.total());

@@ -38,8 +38,8 @@ void evaluate_with_bounds(benchmark::State& state) {
 }
 
 BENCHMARK_TEMPLATE(evaluate, Double)->Args({2, 20})->Args({4, 4})->Args({5, 4})->Args({10, 2})->Args({20, 2});
-BENCHMARK_TEMPLATE(evaluate, DoubleDouble)->Args({4, 4});
-BENCHMARK_TEMPLATE(evaluate, QuadDouble)->Args({4, 4});
+BENCHMARK_TEMPLATE(evaluate, TwoWords)->Args({4, 4});
+BENCHMARK_TEMPLATE(evaluate, Limbs256)->Args({4, 4});
 BENCHMARK_TEMPLATE(evaluate, Mpfr256)->Args({4, 4});
 BENCHMARK_TEMPLATE(evaluate_with_bounds, Double)->Args({4, 4})->Args({10, 2});
 

@@ -42,8 +42,8 @@ void sizes(benchmark::internal::Benchmark* family) {
 }
 
 BENCHMARK_TEMPLATE(lu_factorise, Double)->Apply(sizes);
-BENCHMARK_TEMPLATE(lu_factorise, DoubleDouble)->Arg(4)->Arg(11);
-BENCHMARK_TEMPLATE(lu_factorise, QuadDouble)->Arg(4)->Arg(11);
+BENCHMARK_TEMPLATE(lu_factorise, TwoWords)->Arg(4)->Arg(11);
+BENCHMARK_TEMPLATE(lu_factorise, Limbs256)->Arg(4)->Arg(11);
 BENCHMARK_TEMPLATE(lu_factorise, Mpfr256)->Arg(4)->Arg(11);
 BENCHMARK_TEMPLATE(lu_solve, Double)->Apply(sizes);
 

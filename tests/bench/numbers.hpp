@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "numeric/limb_scalar.hpp"
 #include "numeric/random.hpp"
-#include "numeric/scalar.hpp"
 #include "tracker/ladder.hpp"
 
 namespace rootpath::bench {
@@ -19,8 +19,9 @@ struct Rung {
 
 using Double = Rung<Pack, double_bits>;
 using Mixed = Rung<Pack, double_bits, double_double_bits>;
-using DoubleDouble = Rung<Multiword<2>, double_double_bits>;
-using QuadDouble = Rung<Multiword<4>, quad_double_bits>;
+using TwoWords = Rung<DoubleDouble, double_double_bits>;
+using Limbs256 = Rung<Limbs, 256>;
+using Limbs896 = Rung<Limbs, 896>;
 using Mpfr256 = Rung<Mp, 256>;
 using Mpfr1024 = Rung<Mp, 1024>;
 

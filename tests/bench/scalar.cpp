@@ -19,8 +19,9 @@ void sum_of_products(benchmark::State& state) {
 }
 
 BENCHMARK_TEMPLATE(sum_of_products, Double);
-BENCHMARK_TEMPLATE(sum_of_products, DoubleDouble);
-BENCHMARK_TEMPLATE(sum_of_products, QuadDouble);
+BENCHMARK_TEMPLATE(sum_of_products, TwoWords);
+BENCHMARK_TEMPLATE(sum_of_products, Limbs256);
+BENCHMARK_TEMPLATE(sum_of_products, Limbs896);
 BENCHMARK_TEMPLATE(sum_of_products, Mpfr256);
 BENCHMARK_TEMPLATE(sum_of_products, Mpfr1024);
 

@@ -65,8 +65,8 @@ void step(benchmark::State& state) {
 
 BENCHMARK_TEMPLATE(step, Double)->Args({2, 2})->Args({4, 4})->Args({5, 4})->Args({10, 2})->Args({20, 2});
 BENCHMARK_TEMPLATE(step, Mixed)->Args({4, 4});
-BENCHMARK_TEMPLATE(step, DoubleDouble)->Args({4, 4});
-BENCHMARK_TEMPLATE(step, QuadDouble)->Args({4, 4});
+BENCHMARK_TEMPLATE(step, TwoWords)->Args({4, 4});
+BENCHMARK_TEMPLATE(step, Limbs256)->Args({4, 4});
 BENCHMARK_TEMPLATE(step, Mpfr256)->Args({4, 4});
 
 }  // namespace

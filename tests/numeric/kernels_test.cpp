@@ -7,9 +7,9 @@
 namespace rootpath {
 namespace {
 
-template <int Words>
-void check_arithmetic(int bits) {
-  using Z = Complex<Multiword<Words>>;
+TEST(DoubleDouble, AgreesWithMpfr) {
+  using Z = Complex<DoubleDouble>;
+  constexpr int bits = 104;
   const Wide unit = std::ldexp(Wide{1}, -bits);
   Random random(1, "multi-word arithmetic");
   for (int trial = 0; trial < 500; ++trial) {
@@ -24,7 +24,7 @@ void check_arithmetic(int bits) {
     for (int i = 0; i < pack_width; ++i) {
       const Mp x = take(a, i).re;
       const Mp y = take(b, i).re;
-      const auto error = [&](const Multiword<Words>& result, const Mp& exact) {
+      const auto error = [&](const DoubleDouble& result, const Mp& exact) {
         return std::abs((take(Z{result, {}}, i).re - exact).to_wide());
       };
       const Wide terms = std::abs(x.to_wide()) + std::abs(y.to_wide());
@@ -40,9 +40,6 @@ void check_arithmetic(int bits) {
     }
   }
 }
-
-TEST(Multiword, DoubleDoubleAgreesWithMpfr) { check_arithmetic<2>(104); }
-TEST(Multiword, QuadDoubleAgreesWithMpfr) { check_arithmetic<4>(208); }
 
 TEST(Pack, ExponentialAgreesWithMpfr) {
   Random random(1, "exponential");
@@ -90,8 +87,8 @@ void check_solves(int bits) {
 }
 
 TEST(Lu, SolvesInDouble) { check_solves<Pack>(53); }
-TEST(Lu, SolvesInDoubleDouble) { check_solves<Multiword<2>>(104); }
-TEST(Lu, SolvesInQuadDouble) { check_solves<Multiword<4>>(208); }
+TEST(Lu, SolvesInDoubleDouble) { check_solves<DoubleDouble>(104); }
+TEST(Lu, SolvesInLimbs) { check_solves<Limbs>(256); }
 TEST(Lu, SolvesInMpfr) { check_solves<Mp>(320); }
 
 TEST(Lu, ASingularLaneShowsInItsPivotAndHarmsNoOther) {

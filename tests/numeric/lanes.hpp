@@ -1,13 +1,13 @@
 // Moves exact numbers into and out of the lanes of any kind of scalar.
 #pragma once
 
+#include "numeric/limb_scalar.hpp"
 #include "numeric/random.hpp"
-#include "numeric/scalar.hpp"
 
 namespace rootpath {
 
-// Holds any sum of words that the tests make, exactly.
-inline constexpr int reference_bits = 1024;
+// Holds any number that the tests make, and the product of two, exactly.
+inline constexpr int reference_bits = 2304;
 
 // Rounds the value to what the lane holds.
 template <class S>
@@ -25,7 +25,7 @@ Cmp take(const Complex<S>& z, int lane) {
 // Each part is about 1 at most, and has random digits beyond every precision that is tested.
 inline Cmp long_random(Random& random) {
   Cmp z = complex_zero<Mp>(reference_bits);
-  for (long word = 0; word < 8; ++word) z += ldexp(Cmp{random.symmetric(), random.symmetric()}, -50 * word);
+  for (long word = 0; word < 21; ++word) z += ldexp(Cmp{random.symmetric(), random.symmetric()}, -50 * word);
   return z;
 }
 

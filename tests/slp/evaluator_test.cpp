@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <cstring>
 
 #include "numeric/lanes.hpp"
 
@@ -131,9 +132,10 @@ struct Rung {
   Evaluate* evaluate;
 };
 
-const std::array<Rung, 4> rungs{{{53, evaluate<Pack>},
-                                 {104, evaluate<Multiword<2>>},
-                                 {208, evaluate<Multiword<4>>},
+const std::array<Rung, 5> rungs{{{53, evaluate<Pack>},
+                                 {104, evaluate<DoubleDouble>},
+                                 {208, evaluate<Limbs>},
+                                 {256, evaluate<Limbs>},
                                  {256, evaluate<Mp>}}};
 
 std::vector<Series> random_path(Random& random) {
@@ -206,6 +208,67 @@ TEST(Evaluator, RadiiCoverEveryPointOfABox) {
       EXPECT_LE(error_of(found[1][i * unknowns], exact[i][1]), found[1][i * unknowns].radius) << trial;
     }
   }
+}
+
+// Dense equations with every kind of coefficient, so that long sums run side by side and registers run out.
+Program dense_program(Random& random) {
+  const auto graph = std::make_shared<Graph>();
+  ProgramInputs inputs{{graph->symbol(), graph->symbol(), graph->symbol()}, graph->symbol(), {}};
+  std::vector<Expr> equations;
+  for (int i = 0; i < 9; ++i) {
+    std::vector<Expr> terms;
+    for (std::uint32_t code = 0; code < 64; ++code) {
+      const auto small = [&] { return mpq_class(static_cast<int>(random.below(7)) - 3); };
+      const Rational value{small(), random.below(8) == 0 ? small() / 3 : mpq_class(0)};
+      const NodeId monomial = graph->monomial({{inputs.coordinates[0], code % 4},
+                                               {inputs.coordinates[1], code / 4 % 4},
+                                               {inputs.coordinates[2], code / 16}});
+      terms.push_back(graph->multiply(graph->number(value), plain(monomial)));
+    }
+    equations.push_back(graph->multiply(graph->sum(terms), plain(inputs.time)));
+  }
+  return compile(graph, equations, inputs, order);
+}
+
+TEST(MachineCode, GivesTheInterpretersBits) {
+  Random random(1, "machine code");
+  for (int trial = 0; trial < 40; ++trial) {
+    const Program program = trial % 8 == 0 ? dense_program(random) : RandomSystem(random).program;
+    std::vector<Cdouble> coefficients;
+    for (const NumberId number : program.coefficients)
+      coefficients.push_back(nearest_double(program.graph->value(number)));
+    Evaluator<Pack> interpreted(program, double_bits);
+    for (Slot slot = Program::time_slot(); slot < program.coordinate_slot(order); ++slot) {
+      // The last lane has zeros, whose signs must agree too.
+      for (int i = 0; i < pack_width - static_cast<int>(slot % 2); ++i)
+        put(interpreted[slot], i, long_random(random));
+    }
+    std::vector<Complex<Pack>> slots(&interpreted[0], &interpreted[0] + program.slot_count);
+    for (const Section* section : {&program.time, &program.values, &program.jacobian, &program.series[0],
+                                   &program.series[1], &program.series[2]}) {
+      const std::unique_ptr<MachineCode> code =
+          make_machine_code(program, *section, coefficients, pack_width);
+      if (pack_width < 4) GTEST_SKIP() << "these packs have no machine code";
+      ASSERT_TRUE(code) << "is Xbyak installed?";
+      code->run(slots.data());
+      interpreted.run(*section);
+      ASSERT_EQ(std::memcmp(slots.data(), &interpreted[0], slots.size() * sizeof(slots[0])), 0) << trial;
+    }
+  }
+}
+
+TEST(MachineCode, IsMadeOnlyForASectionThatRunsOften) {
+  if (pack_width < 4) GTEST_SKIP() << "these packs have no machine code";
+  Random random(1, "hot sections");
+  const Program program = dense_program(random);
+  const std::vector<Cdouble> coefficients(program.coefficients.size());
+  HotSections hot(program);
+  int cold_runs = 0;
+  while (cold_runs < 1000 && hot.code_for(program, program.values, coefficients, pack_width) == nullptr)
+    ++cold_runs;
+  EXPECT_GT(cold_runs, 20);
+  EXPECT_LT(cold_runs, 1000);
+  EXPECT_EQ(hot.code_for(program, program.jacobian, coefficients, pack_width), nullptr);
 }
 
 // (x - 1/10)^9, expanded, at x = 1/10 as each precision rounds it: the computed value is all error.

@@ -6,8 +6,8 @@ namespace rootpath {
 
 extern "C" Engine* ROOTPATH_LANES_ENTRY(const EngineKey& key, const TrackerSettings& settings) {
   if (key.precision.bits == double_bits) return new_engine<Pack>(key, settings);
-  if (key.precision.bits == double_double_bits) return new_engine<Multiword<2>>(key, settings);
-  return new_engine<Multiword<4>>(key, settings);
+  if (key.precision.bits == double_double_bits) return new_engine<DoubleDouble>(key, settings);
+  return new_engine<Limbs>(key, settings);
 }
 
 }  // namespace rootpath
