@@ -36,6 +36,12 @@ void move_to_end(std::vector<T>& from, std::vector<T>& to) {
   from.clear();
 }
 
+constexpr int word_bits = 64;
+
+std::size_t words_for(const LiftedPoints& points) {
+  return static_cast<std::size_t>(points.end(points.dimension() - 1) / word_bits) + 1;
+}
+
 struct Round {
   CurveStage stage;
   bool stop_at_cell;
@@ -49,18 +55,23 @@ struct Round {
 class Walker {
  public:
   explicit Walker(const LiftedPoints& points)
-      : points_(points), scan_(points), identity_(points.dimension()), products_(points.dimension()) {
+      : points_(points),
+        scan_(points),
+        identity_(points.dimension()),
+        products_(points.dimension()),
+        members_(words_for(points)) {
     frames_.reserve(max_depth + 1);
     frames_.push_back({{}, identity_});
   }
 
   void run(Round& round) {
     vertices = 0;
+    spare_ = VisitedSet::none;
     while (!finished(round)) {
       const std::size_t turn = round.taken++;
       if (turn >= round.pending.size()) return;
       CurvePlace& place = round.pending[round.pending.size() - 1 - turn];
-      if (!round.visited.claim(place.key)) continue;
+      if (!claim(round, place, nullptr)) continue;
       ++vertices;
       frames_[0].place = std::move(place);
       if (build_basis(frames_[0])) {
@@ -85,6 +96,20 @@ class Walker {
 
   [[nodiscard]] bool finished(const Round& round) const {
     return vertices >= round.quota || (round.stop_at_cell && !findings.cells.empty());
+  }
+
+  // Of the place itself, or of where that exit leads from it.
+  bool claim(Round& round, const CurvePlace& place, const CurveExit* exit) {
+    const auto flip = [&](int point) {
+      members_[point / word_bits] ^= std::uint64_t{1} << (point % word_bits);
+    };
+    std::ranges::fill(members_, 0);
+    for (int s = 0; s < round.stage.target; ++s) std::ranges::for_each(place.pairs[s], flip);
+    const bool is_vertex = place.triangle != CurvePlace::none;
+    if (is_vertex) flip(place.pairs[round.stage.target][1]);
+    if (exit != nullptr) flip(exit->point);
+    if (exit != nullptr && is_vertex) flip(place.pairs[place.triangle][1 - exit->side]);
+    return round.visited.claim(exit != nullptr ? exit->key : place.key, members_, spare_);
   }
 
   bool build_basis(Frame& frame) {
@@ -142,7 +167,7 @@ class Walker {
         move_place(set_aside.emplace_back(top.place), exit, round.stage.target);
         continue;
       }
-      if (!round.visited.claim(exit.key)) continue;
+      if (!claim(round, top.place, &exit)) continue;
       ++vertices;
       if (keep_top) {
         if (depth == frames_.size()) {
@@ -161,6 +186,8 @@ class Walker {
   CurveScan scan_;
   EdgeBasis identity_;
   std::vector<double> products_;
+  std::vector<std::uint64_t> members_;
+  std::uint32_t spare_ = VisitedSet::none;
   std::vector<Frame> frames_;
 };
 
@@ -205,7 +232,7 @@ class CurveWalk {
     const std::uint64_t cost = vertex_operations(n, points_.end(stage.target) - points_.begin(stage.first));
     operations_ += pending.size() * n * vertex_operations(n, 0);  // for building the first bases
     CurveFindings findings;
-    VisitedSet visited;
+    VisitedSet visited(words_for(points_));
     std::uint64_t vertices = 0;
     while (operations_ <= options_.budget) {
       if (pending.empty() || (stop_at_cell && !findings.cells.empty())) return findings;
@@ -215,7 +242,7 @@ class CurveWalk {
       const std::uint64_t affordable = std::min(options_.budget - operations_, most_round_operations) / cost;
       const std::uint64_t quota =
           std::min(std::max(min_round_vertices, vertices / 2), affordable) / threads + 1;
-      visited.reserve(vertices + quota * threads);
+      visited.reserve_more((quota + 1) * threads);
       Round round{stage, stop_at_cell, quota, visited, pending};
       run(round, threads);
 

@@ -41,7 +41,7 @@ class LiftedPoints {
 
   [[nodiscard]] const Exponent& exponent(int point) const { return *exponents_[point]; }
   [[nodiscard]] double lift(int point) const { return lifts_[point]; }
-  // A random number. The sum over a set of points names the set.
+  // A random number. The sum over a set of points is the key of the set.
   [[nodiscard]] std::uint64_t key(int point) const { return keys_[point]; }
   // The nonzero terms of the points 2k and 2k + 1, one of which is `point`.
   [[nodiscard]] std::span<const Term> terms(int point) const {
