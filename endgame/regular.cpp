@@ -41,8 +41,13 @@ Wide assess(const Enclosure& enclosure, const Point& point, const Goal& goal, bo
   if (!accuracy.finite) return short_of_zero();
   const Wide tolerance =
       enclosure.converging && can_go_deeper ? std::min(goal.tolerance, full_double) : goal.tolerance;
-  const Wide shortfall = accuracy.user_norm > 0 ? accuracy.user_error / (tolerance * accuracy.user_norm)
-                                                : std::max(short_of_zero(), accuracy.user_error / tolerance);
+  Wide shortfall = accuracy.user_norm > 0 ? accuracy.user_error / (tolerance * accuracy.user_norm)
+                                          : std::max(short_of_zero(), accuracy.user_error / tolerance);
+  // Each coordinate has its own digits, or is zero to the full depth.
+  if (can_go_deeper) {
+    shortfall = std::max(
+        {shortfall, accuracy.relative_error / goal.tolerance, accuracy.zero_error / goal.depths.zero});
+  }
   end.real = !is_nonreal(point, enclosure.radii);
   end.real_is_proved = end.real && goal.real_system && enclosure.symmetric;
   const bool reality_is_open = end.real && !end.real_is_proved;

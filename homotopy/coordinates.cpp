@@ -16,6 +16,8 @@ constexpr Wide finite_margin = 4;
 constexpr Wide double_range = 1e290L;
 // Covers the rounding of a modulus in double.
 constexpr Wide size_inflation = 1 + 0x1p-50L;
+// A part below this share of the other loses digits if the quotient is taken from leading words.
+constexpr Wide small_part = 0x1p-4L;
 
 }  // namespace
 
@@ -119,7 +121,12 @@ Accuracy Coordinates::accuracy(const Point& point, std::span<const Wide> radii) 
   };
   for (const Wide radius : radii) raise(result.radius, radius);
   if (!result.finite) return result;
-  for_each_quotient(point, radii, [&](std::size_t j, std::uint32_t /*divisor*/, Wide size, Wide error) {
+  for_each_quotient(point, radii, [&](std::size_t j, std::uint32_t divisor, Wide size, Wide error) {
+    const Cwide value = sharp_quotient(point, j, divisor);
+    const auto [lesser, greater] = std::minmax({std::abs(value.re), std::abs(value.im)});
+    const Wide noise = unscaled(error, j);
+    if (greater <= noise) raise(result.zero_error, error);
+    if (greater > noise) raise(result.relative_error, noise / (lesser > noise ? lesser : greater));
     raise(result.scaled_error, error);
     raise(result.scaled_norm, size);
     raise(result.user_error, unscaled(error, j));
@@ -135,6 +142,25 @@ Cwide Coordinates::quotient(Value value, std::size_t variable, std::uint32_t div
   if (below == Cwide{}) below = {1 / double_range, 0};
   const Cwide result = places_[variable] == divisor ? Cwide{1, 0} : value(places_[variable]) / below;
   return {unscaled(result.re, variable), unscaled(result.im, variable)};
+}
+
+Cmp Coordinates::long_quotient(const Point& point, std::size_t variable, std::uint32_t divisor,
+                               int bits) const {
+  Cmp value = point.at(places_[variable], bits);
+  if (divisor != undivided && !(point.approximate(divisor) == Cwide{}))
+    value = value / point.at(divisor, bits);
+  return ldexp(value, scales_[variable]);
+}
+
+// Each part has its own digits, however small it is beside the other.
+Cwide Coordinates::sharp_quotient(const Point& point, std::size_t variable, std::uint32_t divisor) const {
+  const Cwide value =
+      quotient([&](std::size_t place) { return point.approximate(place); }, variable, divisor);
+  const auto [lesser, greater] = std::minmax({std::abs(value.re), std::abs(value.im)});
+  if (point.is_double() || !(lesser < small_part * greater) ||
+      (divisor != undivided && point.approximate(divisor) == Cwide{}))
+    return value;
+  return widen(long_quotient(point, variable, divisor, point.bits() + double_bits));
 }
 
 std::vector<Cwide> Coordinates::to_user(std::span<const Cwide> point) const {
@@ -155,18 +181,15 @@ Point Coordinates::to_user(const Point& point, std::span<const Wide> radii, bool
         fits = fits && std::abs(part) < double_range && std::abs(part) > 1 / double_range;
         return static_cast<double>(part);
       };
-      const Cwide value = quotient([&](std::size_t place) { return point.approximate(place); }, j, divisor);
+      const Cwide value = sharp_quotient(point, j, divisor);
       result[j] = {shorten(value.re), real ? 0 : shorten(value.im)};
     });
     if (fits) return Point(std::move(result));
   }
   std::vector<Cmp> result(variables_.size());
-  const int working_bits = bits + double_bits;
+  const int working_bits = std::max(bits, point.bits()) + double_bits;
   for_each_quotient(point, radii, [&](std::size_t j, std::uint32_t divisor, Wide /*size*/, Wide error) {
-    Cmp value = point.at(places_[j], working_bits);
-    if (divisor != undivided && !(point.approximate(divisor) == Cwide{}))
-      value = value / point.at(divisor, working_bits);
-    value = rounded(ldexp(value, scales_[j]), bits);
+    Cmp value = rounded(long_quotient(point, j, divisor, working_bits), bits);
     if (std::abs(value.re.to_wide()) <= unscaled(error, j)) value.re = Mp::zero(bits);
     if (real || std::abs(value.im.to_wide()) <= unscaled(error, j)) value.im = Mp::zero(bits);
     result[j] = value;

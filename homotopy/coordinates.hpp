@@ -17,6 +17,10 @@ struct Accuracy {
   Wide scaled_norm = 0;
   Wide user_error = 0;  // and in the user's.
   Wide user_norm = 0;
+  // The greatest relative error of a real or imaginary part that is told from zero, and the greatest scaled
+  // error of a coordinate of which neither is.
+  Wide relative_error = 0;
+  Wide zero_error = 0;
 };
 
 struct PathStart {
@@ -58,6 +62,9 @@ class Coordinates {
   void for_each_quotient(const Point& point, std::span<const Wide> radii, Visit visit) const;
   template <class Value>
   [[nodiscard]] Cwide quotient(Value value, std::size_t variable, std::uint32_t divisor) const;
+  [[nodiscard]] Cmp long_quotient(const Point& point, std::size_t variable, std::uint32_t divisor,
+                                  int bits) const;
+  [[nodiscard]] Cwide sharp_quotient(const Point& point, std::size_t variable, std::uint32_t divisor) const;
   [[nodiscard]] Wide unscaled(Wide value, std::size_t variable) const { return value * units_[variable]; }
 
   std::vector<NodeId> variables_;
