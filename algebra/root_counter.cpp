@@ -24,7 +24,7 @@ class RootCounter::Work {
   }
 
   [[nodiscard]] bool is_finished() const { return routine_.handle().done(); }
-  [[nodiscard]] bool has_enough() const { return count.at_most && *count.at_most <= found; }
+  [[nodiscard]] bool has_enough() const { return count.at_most && count.at_most <= found; }
 
   void resume() const {
     meter.paused.resume();
@@ -37,7 +37,7 @@ class RootCounter::Work {
 
   Meter meter;
   RootCount count;
-  std::uint64_t found = 0;
+  std::optional<std::uint64_t> found;
 
  private:
   // The next pause ends the slice if this bound is all that was asked for.
@@ -171,7 +171,8 @@ RootCounter::RootCounter(RootCounter&& other) noexcept = default;
 RootCounter& RootCounter::operator=(RootCounter&& other) noexcept = default;
 RootCounter::~RootCounter() = default;
 
-void RootCounter::advance(std::uint64_t operations, std::uint64_t found, const std::atomic<bool>* stop) {
+void RootCounter::advance(std::uint64_t operations, std::optional<std::uint64_t> found,
+                          const std::atomic<bool>* stop) {
   Meter& meter = work_->meter;
   meter.limit = meter.spent + std::min(operations, UINT64_MAX - meter.spent);
   meter.stop = stop;

@@ -41,7 +41,8 @@ class RootCounter {
 
   // Works for about so many more operations, of a nanosecond each. It ends sooner once it is finished, it
   // allows only the distinct roots that were `found`, or `stop` is set.
-  void advance(std::uint64_t operations, std::uint64_t found = 0, const std::atomic<bool>* stop = nullptr);
+  void advance(std::uint64_t operations, std::optional<std::uint64_t> found = {},
+               const std::atomic<bool>* stop = nullptr);
 
   [[nodiscard]] const RootCount& count() const;
   [[nodiscard]] bool allows_only(std::uint64_t found) const {

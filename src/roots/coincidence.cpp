@@ -89,10 +89,10 @@ std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths,
   return EndpointComparison(paths, scales, same_root.value_or(0)).groups(members, false);
 }
 
-std::vector<PathGroup> crossing_paths(std::span<const PathResult> paths,
-                                      std::span<const std::uint8_t> rounds) {
+Crossings audit_crossings(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
+                          const std::vector<bool>& has_own_root) {
   const auto radius = [&](std::uint32_t p) { return crossing_distance * boundary_sharpening(rounds[p]); };
-  return overlapping_groups(
+  const std::vector<PathGroup> groups = overlapping_groups(
       static_cast<std::uint32_t>(paths.size()),
       [&](std::uint32_t p) {
         return KeyInterval{paths[p].reached_boundary ? paths[p].crossing_key[0] : NAN, radius(p)};
@@ -102,6 +102,15 @@ std::vector<PathGroup> crossing_paths(std::span<const PathResult> paths,
         return std::ranges::equal(paths[a].crossing_key, paths[b].crossing_key,
                                   [&](double u, double v) { return std::abs(u - v) <= allowed; });
       });
+  Crossings crossings;
+  for (const PathGroup& group : groups) {
+    if (std::ranges::all_of(group, [&](std::uint32_t p) { return has_own_root[p]; })) continue;
+    for (const std::uint32_t p : group) {
+      crossings.suspects.push_back(p);
+      if (p != group[0] && paths[p].outcome == Outcome::infinite) crossings.jumped.push_back(p);
+    }
+  }
+  return crossings;
 }
 
 std::uint64_t count_unpaired(std::span<const PathResult> paths, std::span<const std::uint32_t> members,

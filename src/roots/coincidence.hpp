@@ -15,10 +15,17 @@ using PathGroup = std::vector<std::uint32_t>;
                                                           std::span<const int> scales,
                                                           std::optional<Wide> same_root);
 
-// Groups of two or more paths that were at one point at the endgame boundary. For a random gamma
-// no two paths meet, so one of each group has jumped.
-[[nodiscard]] std::vector<PathGroup> crossing_paths(std::span<const PathResult> paths,
-                                                    std::span<const std::uint8_t> rounds);
+struct Crossings {
+  PathGroup suspects;
+  PathGroup jumped;  // What these paths say, that they diverge, is another's verdict.
+};
+
+// For a random gamma no two paths meet, so of two that were at one point at the endgame boundary one has
+// jumped, unless each went on to a simple root of its own. A jump onto a path that diverges leaves no
+// other trace.
+[[nodiscard]] Crossings audit_crossings(std::span<const PathResult> paths,
+                                        std::span<const std::uint8_t> rounds,
+                                        const std::vector<bool>& has_own_root);
 
 // How many of these paths end at a point whose conjugate is not among them.
 [[nodiscard]] std::uint64_t count_unpaired(std::span<const PathResult> paths,

@@ -3,17 +3,12 @@
 #include <algorithm>
 
 #include "roots/coincidence.hpp"
-#include "roots/isolation.hpp"
+#include "roots/decisions.hpp"
 
 namespace rootpath {
 namespace {
 
-// The exact count may take this many operations, a few milliseconds' worth, and more in proportion to
-// the steps of the paths that it would vouch for.
-constexpr std::uint64_t least_count_budget = 3'000'000;
-constexpr std::uint64_t count_budget_per_step = 100;
-// A Gröbner basis takes more operations than this times the square of the number of roots.
-constexpr double least_count_cost = 4;
+using CountKind = CountVerdict::Kind;
 
 Wide largest_part(const Point& point, bool only_imaginary) {
   Wide most = 0;
@@ -24,6 +19,24 @@ Wide largest_part(const Point& point, bool only_imaginary) {
   return most;
 }
 
+bool has_zero_coordinate(const Point& point) {
+  for (std::size_t j = 0; j < point.size(); ++j) {
+    if (point.approximate(j) == Cwide{}) return true;
+  }
+  return false;
+}
+
+FoundRoots tally(std::span<const Root> roots, bool merged) {
+  FoundRoots found{.distinct = roots.size(), .merged = merged};
+  for (const Root& root : roots) {
+    found.with_multiplicity += root.multiplicity;
+    found.undecided += root.isolation_undecided ? 1 : 0;
+    found.certified += root.certified ? 1 : 0;
+  }
+  return found;
+}
+
+// Takes the measurements, and carries out what the functions of decisions.hpp make of them.
 class Judge {
  public:
   Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system,
@@ -36,13 +49,38 @@ class Judge {
         has_own_root_(paths.size()) {}
 
   Judgement run() {
+    judge_endpoints();
+    const FoundRoots found = tally(result_.roots, thresholds_.same_root.has_value());
+    const std::uint64_t bound = system_.lower_root_bound.value_or(paths_.size());
+    const bool has_bound = system_.every_path && system_.bound_is_proved && system_.square;
+    result_.is_proved = has_bound && found.certified == bound && found.distinct == bound;
+    // A root bound is an exact count too, where as many simple roots lack only their certificates.
+    const bool meets_bound =
+        result_.is_proved ||
+        (has_bound && static_cast<std::uint64_t>(std::ranges::count(has_own_root_, true)) == bound);
+    const CountKind count = meets_bound ? CountKind::confirmed : check_count(found);
+    result_.is_counted = count == CountKind::confirmed;
+    if (result_.is_counted) {
+      accept_count(meets_bound);
+    } else {
+      check_crossings();
+      suspect(unless_counted_);
+    }
+    search(count);
+    std::ranges::sort(result_.nonisolated);
+    std::ranges::sort(result_.suspects);
+    result_.suspects.erase(std::unique(result_.suspects.begin(), result_.suspects.end()),
+                           result_.suspects.end());
+    return std::move(result_);
+  }
+
+ private:
+  void judge_endpoints() {
     std::vector<std::uint32_t> ended;
     for (std::uint32_t p = 0; p < paths_.size(); ++p) {
       const Outcome outcome = paths_[p].outcome;
       if (outcome == Outcome::regular || outcome == Outcome::singular) ended.push_back(p);
-      // More care changes neither a start point nor how small t may become.
-      if (is_unresolved(outcome) && outcome != Outcome::bad_start && outcome != Outcome::no_limit_found)
-        result_.suspects.push_back(p);
+      if (may_recover(outcome)) result_.suspects.push_back(p);
       has_lost_paths_ = has_lost_paths_ || is_unresolved(outcome);
     }
     result_.roots.reserve(ended.size());
@@ -55,21 +93,8 @@ class Judge {
     for (const std::uint32_t p : ended) {
       if (!grouped[p]) judge_group(std::span(&p, 1));
     }
-    const bool confirmed = check_count();
-    // Paths that diverge fast can agree at the boundary without a jump, however carefully they are tracked.
-    if (!confirmed) check_crossings();
-    if (confirmed && system_.square) excuse_failures();
-    // With complex coefficients no count shows a tiny imaginary part.
-    if (!confirmed || !system_.real) suspect(shallow_);
-    audit();
-    std::sort(result_.nonisolated.begin(), result_.nonisolated.end());
-    std::sort(result_.suspects.begin(), result_.suspects.end());
-    result_.suspects.erase(std::unique(result_.suspects.begin(), result_.suspects.end()),
-                           result_.suspects.end());
-    return std::move(result_);
   }
 
- private:
   void suspect(std::span<const std::uint32_t> group) {
     result_.suspects.insert(result_.suspects.end(), group.begin(), group.end());
   }
@@ -127,118 +152,115 @@ class Judge {
                          system_.every_path && !has_lost_paths_);
   }
 
-  void judge_singular(std::span<const std::uint32_t> group) {
-    const auto count = static_cast<std::uint32_t>(group.size());
+  SingularEvidence measure_singular(std::span<const std::uint32_t> group) {
+    SingularEvidence seen{.paths = static_cast<std::uint32_t>(group.size()),
+                          .every_path = system_.every_path,
+                          .square = system_.square};
     std::size_t rounds = 0;
-    for (const std::uint32_t p : group) rounds += rounds_[p];
+    for (const std::uint32_t p : group) {
+      rounds += rounds_[p];
+      seen.longest_cycle = std::max<std::uint32_t>(seen.longest_cycle, paths_[p].cycle);
+      seen.from_first_round = seen.from_first_round || rounds_[p] == 0;
+    }
+    const PathResult& best =
+        paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })];
+    seen.may_hide_digits =
+        !system_.real || (!system_.first_depths_suffice && has_zero_coordinate(best.point));
     LocalStructure& local = findings_.local[{{group.begin(), group.end()}, rounds}];
-    if (local.verdict == Isolation::undecided) {
-      local = examine(paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })],
-                      count);
-    }
-    if (local.verdict == Isolation::nonisolated) {
-      correct(group, Outcome::nonisolated);
-      result_.nonisolated.push_back(group[0]);
-      return;
-    }
-    const bool decided = local.verdict == Isolation::isolated;
-    const bool simple = decided && local.multiplicity == 1;
-    const bool lacks_partners = system_.every_path && std::ranges::any_of(group, [&](std::uint32_t p) {
-                                  return paths_[p].cycle > count;
-                                });
-    // No cycle ends at a simple root: this limit is the centre of a cluster.
-    if (simple && lacks_partners) {
-      correct(group, Outcome::no_limit_found);
-      return suspect(group);
-    }
-    // Round 0 takes a limit only deep enough to tell a curve; close roots may still hide in it. The exact
-    // count can vouch for the number of roots, but not for a limit that its own evidence contradicts.
-    if (std::ranges::any_of(group, [&](std::uint32_t p) { return rounds_[p] == 0; })) {
-      std::vector<std::uint32_t>& list = decided && !simple && !lacks_partners ? shallow_ : result_.suspects;
-      list.insert(list.end(), group.begin(), group.end());
-    }
-    if (!system_.every_path || !decided) {
-      Root& root = add_root(group, count);
-      root.singular = root.singular || !decided || local.multiplicity > 1;
-      root.isolation_undecided = !decided;
-      return;
-    }
-    const std::uint32_t listed = std::min(count, local.multiplicity);
-    add_root(group.first(listed), listed).singular |= local.multiplicity > 1;
-    if (local.multiplicity > count) ++result_.short_of_paths;
-    // Squaring up can raise a multiplicity; otherwise a path too many has jumped.
-    if (local.multiplicity < count)
-      correct(group.subspan(listed), system_.square ? Outcome::crossed : Outcome::not_a_root);
-    if (local.multiplicity < count && system_.square) suspect(group);
+    if (local.verdict == Isolation::undecided) local = examine(best, seen.paths);
+    seen.local = local;
+    return seen;
   }
 
-  // A jump onto a path that diverges leaves no trace among the roots.
+  void put_on_curve(std::span<const std::uint32_t> group) {
+    correct(group, Outcome::nonisolated);
+    result_.nonisolated.push_back(group[0]);
+  }
+
+  void judge_singular(std::span<const std::uint32_t> group) {
+    const SingularVerdict verdict = decide_singular(measure_singular(group));
+    if (verdict.retrack == Retrack::yes) suspect(group);
+    if (verdict.retrack == Retrack::unless_counted)
+      unless_counted_.insert(unless_counted_.end(), group.begin(), group.end());
+    if (verdict.kind == SingularVerdict::Kind::nonisolated) return put_on_curve(group);
+    if (verdict.kind == SingularVerdict::Kind::centre_of_cluster)
+      return correct(group, Outcome::no_limit_found);
+    Root& root = add_root(group.first(verdict.listed), verdict.listed);
+    root.singular = root.singular || verdict.singular;
+    root.isolation_undecided = verdict.undecided;
+    result_.short_of_paths += verdict.short_of_paths ? 1 : 0;
+    correct(group.subspan(verdict.listed), verdict.surplus);
+  }
+
   void check_crossings() {
-    for (const PathGroup& group : crossing_paths(paths_, rounds_)) {
-      if (std::ranges::all_of(group, [&](std::uint32_t p) { return has_own_root_[p]; })) continue;
-      suspect(group);
-      for (const std::uint32_t p : std::span(group).subspan(1)) {
-        if (paths_[p].outcome == Outcome::infinite) result_.corrections.emplace_back(p, Outcome::crossed);
-      }
+    const Crossings crossings = audit_crossings(paths_, rounds_, has_own_root_);
+    suspect(crossings.suspects);
+    correct(crossings.jumped, Outcome::crossed);
+  }
+
+  // Tracking cannot prove that a path diverges, that a root is multiple, or that a surplus equation holds.
+  CountKind check_count(const FoundRoots& found) {
+    if (!system_.exact || (!system_.every_path && system_.required < Grade::counted))
+      return CountKind::unknown;
+    std::uint64_t steps = 0;
+    for (const PathResult& path : paths_) steps += path.steps;
+    const CountVerdict verdict =
+        findings_.census.check(system_, found, count_budget(steps, found.distinct, system_.required),
+                               has_lost_paths_ || found.undecided > 0);
+    // Paths that need not reach every root can only be confirmed.
+    if (verdict.kind == CountKind::unknown || (!system_.every_path && verdict.kind != CountKind::confirmed))
+      return CountKind::unknown;
+    const RootCount& count = findings_.census.count();
+    result_.exact_count = count.with_multiplicity ? count.with_multiplicity : count.at_most;
+    result_.count_is_upper_bound = count.is_upper_bound;
+    (verdict.kind == CountKind::missing ? result_.missing_roots : result_.excess_roots) = verdict.gap;
+    return verdict.kind;
+  }
+
+  // Every root is there. So an undecided point is decided, and a path that failed has lost nothing.
+  void accept_count(bool meets_bound) {
+    const bool has_curves = !meets_bound && findings_.census.count().has_curves;
+    std::vector<bool> is_settled(paths_.size());
+    for (Root& root : result_.roots) {
+      root.isolation_undecided = root.isolation_undecided && has_curves;
+      if (!root.isolation_undecided) continue;
+      PathGroup group{root.path};
+      group.insert(group.end(), root.other_paths.begin(), root.other_paths.end());
+      put_on_curve(group);
+      for (const std::uint32_t p : group) is_settled[p] = true;
     }
-  }
-
-  void count_exactly(std::uint64_t found, bool wants_distinct) {
-    std::uint64_t budget = least_count_budget;
-    for (std::uint32_t p = 0; p < paths_.size(); ++p)
-      budget += has_own_root_[p] ? 0 : count_budget_per_step * paths_[p].steps;
-    findings_.count_was_tried = true;
-    if (least_count_cost * std::pow(static_cast<double>(found), 2) > static_cast<double>(budget)) return;
-    findings_.exact_count =
-        exact_root_count(*system_.graph, system_.expansions, system_.variables, wants_distinct, budget);
-  }
-
-  // Tracking cannot prove that a path diverges or that a root is multiple. Returns whether the exact
-  // count confirms all such verdicts.
-  bool check_count() {
-    if (system_.expansions.empty() || std::ranges::find(has_own_root_, false) == has_own_root_.end())
-      return false;
-    std::uint64_t found = 0;
-    for (const Root& root : result_.roots) found += root.multiplicity;
-    const bool all_simple = found == result_.roots.size();
-    const std::optional<ExactCount>& count = findings_.exact_count;
-    if (!findings_.count_was_tried || (count && !all_simple && !count->distinct))
-      count_exactly(found, !all_simple);
-    if (!count) return false;
-    result_.exact_count = count->with_multiplicity;
-    result_.missing_roots = count->with_multiplicity - std::min(found, count->with_multiplicity);
-    if (count->distinct > result_.roots.size() && !thresholds_.same_root)
-      result_.missing_roots = *count->distinct - result_.roots.size();
-    // Relations between irrational constants may explain the gap, so it earns only one deeper look.
-    if (count->is_upper_bound && std::ranges::max(rounds_) > 0) result_.missing_roots = 0;
-    return found == count->with_multiplicity && (all_simple || count->distinct == result_.roots.size());
-  }
-
-  // Every root is there, so a path that failed has lost nothing.
-  void excuse_failures() {
-    std::erase_if(result_.suspects, [&](std::uint32_t p) { return is_unresolved(paths_[p].outcome); });
-    for (std::uint32_t p = 0; p < paths_.size(); ++p) {
-      if (is_unresolved(paths_[p].outcome)) result_.corrections.emplace_back(p, Outcome::infinite);
+    std::erase_if(result_.roots, std::mem_fn(&Root::isolation_undecided));
+    // Where a failed path could be bound for a curve or a root of the squared-up system, it is tried again.
+    for (std::uint32_t p = 0; system_.every_path && system_.square && !has_curves && p < paths_.size(); ++p) {
+      if (!is_unresolved(paths_[p].outcome)) continue;
+      result_.corrections.emplace_back(p, Outcome::infinite);
+      is_settled[p] = true;
     }
+    std::erase_if(result_.suspects, [&](std::uint32_t p) { return is_settled[p]; });
   }
 
-  // A lost root's path ended somewhere else, and at a simple root it would have been noticed.
-  void audit() {
-    if (system_.real && system_.every_path) {
-      std::vector<std::uint32_t> nonreal;
-      for (const Root& root : result_.roots) {
-        if (paths_[root.path].reality == Reality::nonreal && !root.isolation_undecided)
-          nonreal.push_back(root.path);
-      }
-      if (!thresholds_.same_root)
-        result_.missing_conjugates = count_unpaired(paths_, nonreal, system_.scales);
+  [[nodiscard]] std::uint64_t count_missing_conjugates() const {
+    if (!system_.real || !system_.every_path || thresholds_.same_root) return 0;
+    std::vector<std::uint32_t> nonreal;
+    for (const Root& root : result_.roots) {
+      if (paths_[root.path].reality == Reality::nonreal && !root.isolation_undecided)
+        nonreal.push_back(root.path);
     }
-    const bool unexplained =
-        result_.suspects.empty() || result_.missing_roots > 0 || std::ranges::max(rounds_) > 0;
-    if (result_.missing_conjugates + result_.short_of_paths + result_.missing_roots == 0 || !unexplained)
-      return;
-    for (std::uint32_t p = 0; p < paths_.size(); ++p) {
-      if (!has_own_root_[p]) result_.suspects.push_back(p);
+    return count_unpaired(paths_, nonreal, system_.scales);
+  }
+
+  void search(CountKind count) {
+    result_.missing_conjugates = result_.is_proved ? 0 : count_missing_conjugates();
+    const Search search =
+        decide_search({.count = count,
+                       .is_proved = result_.is_proved,
+                       .lacks_partners = result_.missing_conjugates + result_.short_of_paths > 0,
+                       .has_suspects = !result_.suspects.empty(),
+                       .is_first_round = rounds_.empty() || std::ranges::max(rounds_) == 0,
+                       .first_depths_suffice = system_.first_depths_suffice,
+                       .square = system_.square});
+    for (std::uint32_t p = 0; search != Search::none && p < paths_.size(); ++p) {
+      if (search == Search::all_paths || !has_own_root_[p]) result_.suspects.push_back(p);
     }
   }
 
@@ -248,7 +270,8 @@ class Judge {
   const Thresholds& thresholds_;
   Findings& findings_;
   std::vector<bool> has_own_root_;
-  std::vector<std::uint32_t> shallow_;  // Paths to singular roots whose limits were taken in round 0.
+  std::vector<std::uint32_t>
+      unless_counted_;  // Paths that are tracked again unless the count confirms the roots.
   bool has_lost_paths_ = false;
   Judgement result_;
 };
@@ -257,6 +280,13 @@ class Judge {
 
 Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
                       const JudgedSystem& system, const Thresholds& thresholds, Findings& findings) {
+  if (!system.exact && !system.expansions.empty()) {
+    JudgedSystem counted = system;
+    counted.exact = [&] {
+      return std::make_shared<ExactSystem>(*system.graph, system.equations, system.variables);
+    };
+    return judge_paths(paths, rounds, counted, thresholds, findings);
+  }
   return Judge(paths, rounds, system, thresholds, findings).run();
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "roots/decisions.hpp"
 #include "roots/order.hpp"
 
 namespace rootpath {
@@ -33,13 +34,15 @@ void conclude_solution(Solution& solution, Judgement judgement, const JudgedSyst
   solution.short_of_paths = judgement.short_of_paths;
   solution.exact_count = judgement.exact_count;
   solution.missing_roots = judgement.missing_roots;
+  solution.excess_roots = judgement.excess_roots;
+  solution.count_is_upper_bound = judgement.count_is_upper_bound;
   solution.variable_scales = target.scales;
-  const auto certified = static_cast<std::size_t>(std::ranges::count_if(solution.roots, &Root::certified));
-  solution.complete = target.every_path && certified > 0 && certified == solution.paths.size();
-  if (target.every_path && !solution.has_doubts())
-    solution.grade = solution.complete      ? Grade::proved
-                     : solution.exact_count ? Grade::counted
-                                            : Grade::followed;
+  solution.required = target.required;
+  solution.grade = decide_grade({.is_proved = judgement.is_proved,
+                                 .is_counted = judgement.is_counted,
+                                 .every_path = target.every_path,
+                                 .has_doubts = solution.has_doubts()});
+  solution.complete = solution.grade == Grade::proved;
   for (const PathResult& path : solution.paths) {
     if (path.outcome != Outcome::infinite) continue;
     Wide norm = 0;

@@ -8,7 +8,8 @@ std::string Choices::signature() const {
   const auto number = [](const auto& choice) { return choice ? static_cast<int>(*choice) : -1; };
   return concat(precision ? concat(static_cast<int>(precision->strategy), ':', precision->bits) : "", ' ',
                 number(digits), ' ', number(start), ' ', number(error_bounds), certify ? " certify" : "",
-                scale ? " scale" : "", mixed_precision ? " mixed" : "", all_files ? " all" : "");
+                scale ? " scale" : "", mixed_precision ? " mixed" : "", all_files ? " all" : "",
+                required == Grade::none ? "" : concat(" require ", static_cast<int>(required)));
 }
 
 }  // namespace rootpath

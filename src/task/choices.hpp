@@ -21,6 +21,7 @@ struct Choices {
   std::optional<StartKind> start;
   std::optional<ErrorBounds> error_bounds;
   InstructionSet instruction_set = InstructionSet::best;
+  Grade required = Grade::none;
   bool certify = true;
   bool scale = true;
   bool mixed_precision = true;

@@ -189,6 +189,7 @@ class Configurer {
     options.threads = choices_.threads;
     options.start = choices_.all_files ? StartKind::groups : choices_.start.value_or(options.start);
     options.instruction_set = choices_.instruction_set;
+    options.required = choices_.required;
     options.certify = choices_.certify;
     options.scale = choices_.scale;
     options.keep_path_points = choices_.all_files;

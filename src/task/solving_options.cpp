@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "numeric/error.hpp"
+#include "task/grade_words.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
@@ -87,6 +88,9 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
        {"precision", "KIND",
         concat("a fixed number of bits, ", with_default(strategy_words, defaults.tracker.strategy))},
        {"start", "KIND", concat("start system: ", with_default(start_words, defaults.start))},
+       {"require", "GRADE",
+        "counted or proved: work harder to show that no root is missing, and exit with 10 if the grade is "
+        "lower"},
        {"no-certify", "", "do not prove the regular roots"},
        {"no-scaling", "", "do not rescale equations and variables"},
        {"error-bounds", "KIND",
@@ -107,7 +111,10 @@ Choices read_choices(const OptionValues& line) {
   choices.error_bounds = read_enum<ErrorBounds>(line, "error-bounds", bound_words);
   choices.instruction_set =
       read_enum<InstructionSet>(line, "isa", instruction_words).value_or(InstructionSet::best);
+  choices.required = read_enum<Grade>(line, "require", grade_names).value_or(Grade::none);
   choices.certify = !line.has("no-certify");
+  if (choices.required == Grade::proved && !choices.certify)
+    throw InputError(Fault::conflict, "--require proved needs the certificates that --no-certify leaves out");
   choices.scale = !line.has("no-scaling");
   choices.mixed_precision = !line.has("no-mixed-precision");
   choices.all_files = line.has("all-files");

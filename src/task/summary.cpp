@@ -1,6 +1,7 @@
 #include "task/summary.hpp"
 
 #include "platform/platform.hpp"
+#include "task/grade_words.hpp"
 #include "task/outcome_words.hpp"
 #include "task/shown_roots.hpp"
 #include "task/tally.hpp"
@@ -16,7 +17,22 @@ constexpr std::size_t most_point_warnings = 20;
 std::string proof_note(const Job& job, const Solution& solution, const Tally& tally) {
   if (!job.configuration.options.certify) return "not asked for";
   return concat(tally.certified, " of ", tally.finite,
-                solution.complete ? "; complete: there is no other root" : "");
+                solution.complete ? "; complete: there is no other isolated root" : "");
+}
+
+std::string_view evidence_for(const Solution& solution) {
+  switch (solution.grade) {
+    case Grade::proved:
+      return "the certified roots are as many as a root bound";
+    case Grade::counted:
+      return solution.exact_count ? "an exact count modulo a prime confirms that no root is missing"
+                                  : "an independent count confirms that no root is missing";
+    case Grade::followed:
+      return "that no root is missing rests on the followed paths alone";
+    case Grade::none:
+      break;
+  }
+  return "roots may be missing";
 }
 
 void put_counts(std::string& out, const Job& job, const Solution& solution, const Tally& tally) {
@@ -38,9 +54,8 @@ void put_counts(std::string& out, const Job& job, const Solution& solution, cons
   out += summary_row("  certified", proof_note(job, solution, tally));
   row_if_any("Beyond threshold", tally.beyond_threshold, "roots that reach EndpointFiniteThreshold");
   row("At infinity", tally.infinite,
-      tally.infinite == 0 || solution.least_infinite_norm == 0 || solution.complete ? ""
-      : solution.exact_count == tally.with_multiplicity
-          ? "an exact count modulo a prime confirms that no root is missing"
+      tally.infinite == 0 || solution.least_infinite_norm == 0 || solution.grade >= Grade::counted
+          ? ""
           : concat("each followed to a norm of ", Significant{solution.least_infinite_norm, 2}, " or more"));
   row_if_any("Non-isolated", tally.nonisolated,
              "paths that end on a curve or surface; see nonisolated_solutions");
@@ -82,6 +97,7 @@ std::string summarise(const Job& job, const System& system, const HomotopyFacts&
   if (!facts.description.empty()) out += summary_row("Start system", facts.description);
   put_counts(out, job, solution, tally);
   out += doubts_about(solution);
+  out += summary_row("Grade", concat(name_of(solution.grade), " (", evidence_for(solution), ')'));
   out += summary_row("Highest precision", concat(std::max(tally.most_bits, double_bits), " bits"));
   out += summary_row("Seed", concat(job.configuration.options.seed));
   return out;
@@ -100,11 +116,28 @@ std::string doubts_about(const Solution& solution) {
   if (solution.missing_roots != 0) {
     append(out, "  ", counted(solution.missing_roots, "root"),
            ": missing, by an exact count modulo a prime; a huge root may have been taken for infinity, or "
-           "close roots for a multiple one\n");
+           "close roots for a multiple one",
+           solution.count_is_upper_bound
+               ? ", unless the irrational constants have a relation that the count does not know"
+               : "",
+           '\n');
+  }
+  if (solution.excess_roots != 0) {
+    append(
+        out, "  ", counted(solution.excess_roots, "root"),
+        ": more than an exact count modulo a prime allows; a point may lie on a curve, or only nearly solve "
+        "the equations\n");
   }
   if (solution.short_of_paths != 0) {
     append(out, "  ", counted(solution.short_of_paths, "singular root"),
            ": fewer paths arrived than the multiplicity; try another --seed\n");
+  }
+  if (!solution.has_doubts() && solution.grade < solution.required) {
+    append(out, "  The grade is '", name_of(solution.grade), "', and --require asks for '",
+           name_of(solution.required), "': ",
+           solution.required == Grade::proved ? "no root bound is as low as the number of certified roots"
+                                              : "no count could confirm the roots",
+           '\n');
   }
   return out;
 }

@@ -16,17 +16,15 @@ std::shared_ptr<const ExactSystem> exact(const std::string& deck) {
 
 RootCount count_of(const std::string& deck, std::uint64_t seed = 1) {
   RootCounter counter(exact(deck), seed);
-  while (!counter.is_finished() && !counter.allows_only(0)) counter.advance(1'000'000);
+  while (!counter.is_finished()) counter.advance(1'000'000);
   return counter.count();
 }
 
 void expect_finite(const std::string& deck, std::uint64_t with_multiplicity, std::uint64_t distinct) {
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
     const RootCount count = count_of(deck, seed);
-    if (distinct != 0) {
-      EXPECT_EQ(count.with_multiplicity, with_multiplicity) << deck;
-    }
-    EXPECT_EQ(count.at_most, distinct) << deck;
+    EXPECT_EQ(count.with_multiplicity, with_multiplicity) << deck;
+    EXPECT_EQ(count.distinct, distinct) << deck;
   }
 }
 

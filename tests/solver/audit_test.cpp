@@ -1,38 +1,8 @@
 // The exact count, and systems at the edge of what tracking alone can decide.
-#include "algebra/exact_count.hpp"
 #include "solver/solving.hpp"
 
 namespace rootpath {
 namespace {
-
-std::optional<ExactCount> count_of(const std::string& deck, std::uint64_t budget = 100'000'000) {
-  System system = problem_of(deck).system;
-  std::vector<Expansion> expansions;
-  for (const std::optional<Expansion>& expansion : expand(system.graph, system.equations, budget + 1000))
-    expansions.push_back(expansion.value_or(Expansion{}));
-  return exact_root_count(system.graph, expansions, nodes_of(system.variables), true, budget);
-}
-
-void expect_count(const std::string& deck, std::uint64_t with_multiplicity, std::uint64_t distinct) {
-  const ExactCount count = count_of(deck).value_or(ExactCount{});
-  EXPECT_EQ(count.with_multiplicity, with_multiplicity) << deck;
-  EXPECT_EQ(count.distinct, distinct) << deck;
-}
-
-TEST(ExactCount, AgreesWithKnownCounts) {
-  expect_count(cyclic(5), 70, 70);
-  expect_count("x^3 - y*z; y^3 - x*z; z^3 - x*y;", 27, 17);
-  expect_count("x^2; x*y; y^2;", 3, 1);
-  expect_count("(x - I)^2; y^2 - x;", 4, 2);
-  expect_count("(x - 1)^2 - 1e-300; y - x;", 2, 2);
-  expect_count("x*y - 1; x*y - 2;", 0, 0);
-}
-
-TEST(ExactCount, ClaimsNothingOutOfItsReach) {
-  EXPECT_FALSE(count_of(cyclic(4)));
-  EXPECT_FALSE(count_of("x^2 - 2; x - 2^(1/2);"));
-  EXPECT_FALSE(count_of(cyclic(5), 1000));
-}
 
 TEST(ExactCount, SendsPathsOnToARootFarBeyondTheCoefficients) {
   const mpq_class x = power_of_ten(36);
@@ -42,7 +12,7 @@ TEST(ExactCount, SendsPathsOnToARootFarBeyondTheCoefficients) {
   EXPECT_GT(solution.retracked, 0U);
 }
 
-TEST(ExactCount, IsOnlyAnUpperBoundWithIrrationalConstants) {
+TEST(ExactCount, ReachesIrrationalConstants) {
   EXPECT_EQ(solve_deck("x - y - 1e6*Pi; (x - y)^4 - x;").roots.size(), 1U);
   EXPECT_TRUE(has_roots(solve_deck("2*x^2 - 2*2^(1/2)*2^(1/2)*x + 2;"), {{{real(1)}, 2}}));
 }

@@ -1,5 +1,6 @@
 #include "files/json/json.hpp"
 
+#include "task/grade_words.hpp"
 #include "task/number_styles.hpp"
 #include "task/outcome_words.hpp"
 #include "task/tally.hpp"
@@ -23,6 +24,7 @@ void put_counts(JsonWriter& json, const Solution& solution, const Tally& tally) 
   json.field("not_a_root", tally.not_roots).field("unresolved", tally.unresolved);
   json.field("missing_conjugates", solution.missing_conjugates);
   json.field("short_of_paths", solution.short_of_paths).field("missing_roots", solution.missing_roots);
+  json.field("excess_roots", solution.excess_roots);
 }
 
 void put_head(JsonWriter& json, const System& system, const Solution& solution, const HomotopyFacts& facts,
@@ -36,6 +38,7 @@ void put_head(JsonWriter& json, const System& system, const Solution& solution, 
   });
   json.new_line().field("seed", settings.seed).field("start_system", facts.description);
   json.field("resolved", tally.resolved).field("complete", solution.complete);
+  json.field("grade", name_of(solution.grade));
   json.new_line().key("counts").object([&] { put_counts(json, solution, tally); });
 }
 
