@@ -164,4 +164,11 @@ Sliced ExactSystem::reduce(const Residues& residues, Ring& ring, std::vector<Pol
   }
 }
 
+bool is_known_nonzero(const Graph& graph, Expr constant) {
+  const ExactSystem system(graph, std::span(&constant, 1), {});
+  Random random(0, "nonzero");
+  const std::optional<Residues> residues = system.is_faithful() ? system.draw(random) : std::nullopt;
+  return residues && residues->of(system.equations()[0]) != 0;
+}
+
 }  // namespace rootpath

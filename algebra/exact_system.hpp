@@ -19,6 +19,8 @@ class ExactSystem {
   // Whether the residues have every relation that the constants have.
   [[nodiscard]] bool is_faithful() const { return relations_.is_faithful(); }
 
+  [[nodiscard]] std::span<const Expr> equations() const { return equations_; }
+
   // Draws a prime, and the residues of the constants. Nothing if a constant is undefined.
   [[nodiscard]] std::optional<modular::Residues> draw(Random& random) const;
   // Appends the equations, and for each projective group that of a random affine chart.
@@ -34,5 +36,8 @@ class ExactSystem {
   modular::ConstantRelations relations_;
   bool is_defined_ = true;
 };
+
+// True only if the residue of the constant shows that it is not zero.
+[[nodiscard]] bool is_known_nonzero(const Graph& graph, Expr constant);
 
 }  // namespace rootpath

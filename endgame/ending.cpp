@@ -87,7 +87,9 @@ Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goa
     end.cycle = limit.cycle;
     const Accuracy seen = goal.coordinates->accuracy(end.point, end.radii);
     if (!seen.finite) co_return unfinished(Endpoint::Kind::infinite, track);
-    const Wide shortfall = seen.user_error / (goal.tolerance * (seen.user_norm > 0 ? seen.user_norm : 1));
+    const Wide shortfall =
+        std::max(seen.user_error / (seen.user_norm > 0 ? seen.user_norm : 1), seen.relative_error) /
+        goal.tolerance;
     if (shortfall <= 1 || tracker.settings().is_fixed()) break;
     accuracy *= tolerance_margin / shortfall;
   }

@@ -4,6 +4,8 @@
 #include <map>
 #include <numbers>
 
+#include "algebra/exact_system.hpp"
+#include "numeric/error.hpp"
 #include "numeric/random.hpp"
 #include "slp/enclosure.hpp"
 
@@ -68,7 +70,13 @@ TermSizes term_sizes(Graph& graph, Expansion& expansion, std::span<const NodeId>
   terms = {};
   expansion.clear();
   for (const auto& [exponent, parts] : irrational) {
-    const Ball value = enclose_constants(graph, std::array{graph.sum(parts.first)}, double_bits)[0];
+    const Expr coefficient = graph.sum(parts.first);
+    const Ball value = enclose_constants(graph, std::array{coefficient}, double_bits)[0];
+    if (value.contains_zero() && is_known_nonzero(graph, coefficient)) {
+      throw InputError(Fault::bad_size,
+                       "an irrational coefficient is not zero, but cancels in over a thousand digits; write "
+                       "it in a form that does not cancel, or as a decimal");
+    }
     if (value.contains_zero()) continue;
     terms.support.push_back(exponent);
     terms.logs.push_back(log2_modulus(value.centre));
@@ -114,7 +122,11 @@ std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equatio
     SurveyedEquation equation{equations[i], std::move(expansions[i]), {}};
     if (equation.expansion) entries += equation.expansion->size() * variables.size();
     if (entries > most_support_entries || !searchable) equation.expansion.reset();
-    if (equation.expansion) equation.terms = term_sizes(graph, *equation.expansion, variables);
+    if (equation.expansion) {
+      const std::size_t terms = equation.expansion->size();
+      equation.terms = term_sizes(graph, *equation.expansion, variables);
+      equation.drops_terms = equation.expansion->size() < terms;
+    }
     const auto vanishes = [&](int bits) {
       return value_somewhere(graph, equation.written, variables, {}, bits).contains_zero();
     };
@@ -175,6 +187,20 @@ double magnitude_digits(const Rational& value) {
 
 double magnitude_digits(const Graph& graph, std::span<const Expr> expressions) {
   return most_over_numbers(graph, expressions, [](const Rational& value) { return magnitude_digits(value); });
+}
+
+double chain_digits(const Graph& graph, std::span<const Expr> equations) {
+  // Long coefficients are measurements, which conspire no more than their first digits do.
+  constexpr double most_length = 3;
+  // The coefficients of a sum of a few terms can double a difference, even if they are all 1.
+  constexpr double least_length = 0.3;
+  const auto height = [&](const Rational& value) {
+    return std::max(magnitude_digits(value),
+                    std::clamp(significant_digits(value), least_length, most_length));
+  };
+  double total = 0;
+  for (const Expr& equation : equations) total += most_over_numbers(graph, std::span(&equation, 1), height);
+  return total;
 }
 
 bool has_real_coefficients(const Graph& graph, std::span<const Expr> expressions) {

@@ -14,9 +14,11 @@ struct SurveyedEquation {
   // Nothing where expanding would take too long.
   std::optional<Expansion> expansion;
   TermSizes terms;
+  bool drops_terms = false;  // An irrational coefficient was taken for zero, which is no proof that it is.
 };
 
-// Equations that are identically zero are left out.
+// Equations that are identically zero are left out. Throws InputError for a coefficient that is not zero,
+// but cannot be told from it.
 [[nodiscard]] std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equations,
                                                    std::span<const NodeId> variables);
 
@@ -35,6 +37,10 @@ struct SurveyedEquation {
 // How many digits the numbers in the expressions are from 1, either way.
 [[nodiscard]] double magnitude_digits(const Rational& value);
 [[nodiscard]] double magnitude_digits(const Graph& graph, std::span<const Expr> expressions);
+
+// The digits that the equations' coefficients can bring about together. A root's size is bounded by the sum
+// of their heights (Hadamard's bound, for linear ones), and a chain of short coefficients comes close to it.
+[[nodiscard]] double chain_digits(const Graph& graph, std::span<const Expr> equations);
 
 // Whether the expressions are real wherever their symbols are. False where that is in doubt.
 [[nodiscard]] bool has_real_coefficients(const Graph& graph, std::span<const Expr> expressions);

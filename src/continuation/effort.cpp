@@ -25,13 +25,13 @@ constexpr double most_first_limit_digits = 40;
 constexpr double deep_digits = 30;
 constexpr double most_deep_digits = 200;
 constexpr double most_deep_per_digit = 3;
-// Each later attempt looks this much deeper again.
-constexpr double deepening_per_attempt = 0.5;
+// Each later attempt looks this many times as deep.
+constexpr double deepening_per_attempt = 2;
 // A path may go this many times as deep as any verdict before it is given up.
 constexpr double patience_factor = 8;
 constexpr double most_digits = 4400;
-// In later attempts a root has at least this many digits for each attempt, to tell it from a close one.
-constexpr double digits_per_attempt = 25;
+// To tell it from a close one, a root keeps this many digits in the second attempt, and then the full depth.
+constexpr double retracked_digits = 25;
 
 // Paths that seemed to meet at the endgame boundary are told apart by this, in the next two attempts.
 constexpr Wide sharpening_per_attempt = 1e-3L;
@@ -40,29 +40,38 @@ Wide from_digits(double digits) {
   return std::pow(Wide{10}, static_cast<Wide>(-std::min(digits, most_digits)));
 }
 
+double first_norm_digits(const Height& height) {
+  return norm_digits + std::max(height.spread, std::min(height.digits, most_length_for_norm));
+}
+
 }  // namespace
 
 Effort effort_for(const Height& height, const ContinuationSettings& settings, int attempt) {
-  const double deepening = 1 + deepening_per_attempt * std::max(attempt - 1, 0);
-  const double infinity = std::max(infinity_digits + height.digits, least_infinity_digits);
+  // The first attempt goes by the longest coefficient, and leaves chains of them to the count.
+  const double digits = attempt == 0 ? height.digits : std::max(height.digits, height.chain_digits);
+  const double deepening = std::pow(deepening_per_attempt, std::max(attempt - 1, 0));
+  const double infinity = std::max(infinity_digits + digits, least_infinity_digits);
   const double deep =
-      deep_digits + std::max(height.expanded_digits,
-                             std::min(height.degree * height.digits,
-                                      std::max(most_deep_digits, most_deep_per_digit * height.digits)));
-  const double norm = (norm_digits + std::max(height.spread, std::min(height.digits, most_length_for_norm))) *
-                      std::pow(norm_deepening, attempt);
+      deep_digits +
+      std::max(height.expanded_digits,
+               std::min(height.degree * digits, std::max(most_deep_digits, most_deep_per_digit * digits)));
+  const double norm = std::max(first_norm_digits(height) * std::pow(norm_deepening, attempt),
+                               attempt == 0 ? 0 : (norm_digits + height.chain_digits) * deepening);
   const double wished_norm =
       std::min(wished_norm_digits + height.degree * height.spread, most_wished_norm_digits);
   const double limit = attempt > 0 ? deep : std::clamp(infinity, limit_digits, most_first_limit_digits);
-  const Depths depths{from_digits(infinity * (1 + deepening_per_attempt * attempt)),
+  const Depths depths{from_digits(infinity * std::pow(deepening_per_attempt, attempt)),
                       from_digits(norm),
                       from_digits(std::max(norm, wished_norm)),
                       from_digits(limit * deepening),
                       from_digits(deep * deepening),
                       from_digits(patience_factor * std::max<double>(deep, height.degree))};
-  const Wide tolerance = settings.tracker.is_fixed() ? 1 : from_digits(digits_per_attempt * attempt);
+  const Wide kept = attempt > 1 ? depths.zero : from_digits(retracked_digits * attempt);
+  const Wide tolerance = settings.tracker.is_fixed() ? 1 : kept;
   return {height, attempt, depths, std::min(settings.endgame.final_tolerance, tolerance), settings.certify};
 }
+
+bool first_depths_suffice(const Height& height) { return height.chain_digits <= first_norm_digits(height); }
 
 std::optional<Effort> next_effort(const Effort& last, const ContinuationSettings& settings, bool in_doubt) {
   if (!in_doubt || last.attempt + 1 >= most_attempts) return std::nullopt;

@@ -31,6 +31,8 @@ struct Effort {
 inline constexpr int most_attempts = 4;
 
 [[nodiscard]] Effort effort_for(const Height& height, const ContinuationSettings& settings, int attempt = 0);
+// Whether the first attempt looks as deep as a chain of the coefficients can reach.
+[[nodiscard]] bool first_depths_suffice(const Height& height);
 // The effort with which to track doubtful paths again. Nothing if none is in doubt, or all attempts are
 // spent.
 [[nodiscard]] std::optional<Effort> next_effort(const Effort& last, const ContinuationSettings& settings,

@@ -66,7 +66,8 @@ std::shared_ptr<Family> make_family(System system, std::vector<Expr> moving, Pro
     degrees.push_back(std::accumulate(parts.begin(), parts.end(), 0));
   const double spread = magnitude_digits(graph, family->equations);
   family->height = {std::max(significant_digits(graph, family->equations), spread),
-                    std::max(std::ranges::max(degrees), 1), spread};
+                    std::max(std::ranges::max(degrees), 1), spread, 0,
+                    chain_digits(graph, family->equations)};
 
   const Squaring squaring =
       plan_squaring(degrees, std::vector<double>(moving.size()), system.dimension(), seed);

@@ -16,6 +16,7 @@ struct Height {
   int degree = 1;
   double spread = 0;           // The spread alone.
   double expanded_digits = 0;  // The longest coefficient once products are multiplied out.
+  double chain_digits = 0;     // Of all the equations together.
 
   // Takes account of a parameter's value. Random ones are left out: they are close to nothing special.
   void include(const Rational& value);

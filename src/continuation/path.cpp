@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "continuation/given_point.hpp"
 #include "endgame/ending.hpp"
 #include "endgame/regular.hpp"
 #include "slp/enclosure.hpp"
@@ -14,6 +15,8 @@ constexpr Wide finest_double_tolerance = 1e-15L;
 constexpr int spare_output_bits = 12;
 // Above this, another root is so near that doubles might not tell the two apart.
 constexpr Wide crowded_omega = 1e12L;
+// Roundings of a root on its way out: the division, the stored number, and its 16 decimal digits.
+constexpr Wide output_roundings = 10;
 // A supplied point that moves further than this, relative to its size, was not at a root.
 constexpr Wide start_tolerance = 1e-4L;
 // A point given for sharpening that no certificate settles is taken to be this accurate.
@@ -69,8 +72,8 @@ PathResult result_of(const Endpoint& end, const PathOrder& order, Wide tolerance
   const int bits =
       as_doubles ? double_bits : std::max(end.point.bits(), -std::ilogb(tolerance) + spare_output_bits);
   result.point = coordinates.to_user(end.point, end.radii, end.real, bits);
-  // A part that is set to zero moves by its error again, and the division and the output round.
-  result.error = 3 * accuracy.scaled_error + 4 * accuracy.scaled_norm * unit_roundoff(bits);
+  // A part that is set to zero moves by its error again.
+  result.error = 3 * accuracy.scaled_error + output_roundings * accuracy.scaled_norm * unit_roundoff(bits);
   result.outcome = regular ? Outcome::regular : Outcome::singular;
   const bool square = order.family().square;
   result.reality = !end.real                      ? Reality::nonreal
@@ -200,33 +203,33 @@ Routine<PathResult> track_path(PathTracker tracker, PathOrder& order) {
   }
 }
 
-// Whether the root is where the given point was, to the tolerance for supplied points.
-bool stayed_close(const Point& given, const Point& root, const Coordinates& coordinates) {
-  const Point before = user_point(coordinates, given);
-  Wide moved = 0;
-  Wide size = 0;
-  for (std::size_t j = 0; j < root.size(); ++j) {
-    moved = std::max(moved, modulus(root.approximate(j) - before.approximate(j)));
-    size = std::max(size, modulus(root.approximate(j)));
-  }
-  return moved <= start_tolerance * (size > 0 ? size : 1);
+// Newton's method starts from the point as it was given: fewer digits might stand for another root.
+Precision precision_for(const Point& point, const Ladder& ladder) {
+  Precision precision = ladder.lowest();
+  while (precision.bits < point.bits() && ladder.above(precision))
+    precision = ladder.above(precision).value_or(precision);
+  return precision;
 }
 
 Routine<PathResult> settle_given_point(PathTracker tracker, PathOrder& order) {
   const Family& family = order.family();
-  const Track given{.homotopy = &family.homotopy,
-                    .constants = &order.constants(),
-                    .point = order.start.point,
-                    .t = {},
-                    .precision = Ladder(tracker.settings(), family.homotopy.fits_double).lowest()};
+  const Track given{
+      .homotopy = &family.homotopy,
+      .constants = &order.constants(),
+      .point = order.start.point,
+      .t = {},
+      .precision = precision_for(order.start.point, Ladder(tracker.settings(), family.homotopy.fits_double))};
   Track track = given;
   Endpoint end = co_await settle_regular(tracker, track, *order.goal, given_patience);
   PathResult result = co_await conclude(tracker, track, end, order);
-  const bool at_root = result.outcome == Outcome::regular;
-  if (at_root &&
-      (order.call->aim == Aim::sharpen || stayed_close(given.point, result.point, family.coordinates)))
+  if (result.outcome == Outcome::regular && order.call->aim == Aim::certify &&
+      !offset_between(user_point(family.coordinates, given.point), result.point, family.coordinates.groups())
+           .is_close) {
+    // The root stays in the result, to show how far off the point was.
+    result.outcome = Outcome::bad_start;
     co_return result;
-  if (result.outcome == Outcome::not_a_root) co_return result;
+  }
+  if (result.outcome == Outcome::regular || result.outcome == Outcome::not_a_root) co_return result;
   result = stopped(given, Outcome::bad_start, order);
   if (order.call->aim == Aim::certify) co_return result;
   // A singular root cannot be sharpened by Newton's method, and is kept as it was given.

@@ -70,6 +70,7 @@ SolveResult solve_deck(Deck deck, const SolveOptions& options) {
   result.paths = solution.paths.size();
   result.resolved = solution.resolved();
   result.complete = solution.complete;
+  result.grade = static_cast<ResultGrade>(solution.grade);
   result.summary = summarise(job, system, solver.facts(), solution);
   return result;
 }

@@ -1,9 +1,9 @@
 // The verdicts on endpoints, each a function from measurements to a decision.
 #pragma once
 
+#include "continuation/path_result.hpp"
 #include "roots/census.hpp"
 #include "roots/isolation.hpp"
-#include "roots/path_result.hpp"
 
 namespace rootpath {
 

@@ -6,7 +6,6 @@
 #include <memory>
 #include <optional>
 
-#include "algebra/expansion.hpp"
 #include "roots/grade.hpp"
 #include "slp/system.hpp"
 
@@ -18,7 +17,6 @@ struct JudgedSystem {
   const Graph* graph = nullptr;
   // All of them, in the scaled variables. Empty where they are not known at t = 0.
   std::vector<Expr> equations;
-  std::vector<Expansion> expansions;
   std::vector<NodeId> variables;
   std::vector<int> scales;
   // For each projective group, its variables and the equations that set each of them to 1.

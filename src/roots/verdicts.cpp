@@ -280,13 +280,6 @@ class Judge {
 
 Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
                       const JudgedSystem& system, const Thresholds& thresholds, Findings& findings) {
-  if (!system.exact && !system.expansions.empty()) {
-    JudgedSystem counted = system;
-    counted.exact = [&] {
-      return std::make_shared<ExactSystem>(*system.graph, system.equations, system.variables);
-    };
-    return judge_paths(paths, rounds, counted, thresholds, findings);
-  }
   return Judge(paths, rounds, system, thresholds, findings).run();
 }
 

@@ -53,4 +53,15 @@ void conclude_solution(Solution& solution, Judgement judgement, const JudgedSyst
   }
 }
 
+Solution conclude_without_paths(Degeneracy degeneracy, const JudgedSystem& target) {
+  const bool is_sure = target.every_path && target.bound_is_proved;
+  Judgement judgement;
+  // A rank modulo primes is no proof.
+  judgement.is_counted = degeneracy == Degeneracy::singular_everywhere;
+  judgement.is_proved = is_sure && !judgement.is_counted;
+  Solution solution{.degeneracy = degeneracy};
+  conclude_solution(solution, std::move(judgement), target);
+  return solution;
+}
+
 }  // namespace rootpath

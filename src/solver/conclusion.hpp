@@ -12,4 +12,7 @@ namespace rootpath {
 // Makes the judgement of `solution.paths` final.
 void conclude_solution(Solution& solution, Judgement judgement, const JudgedSystem& target);
 
+// Where the root bound is zero, the system is degenerate, or no start point was given.
+[[nodiscard]] Solution conclude_without_paths(Degeneracy degeneracy, const JudgedSystem& target);
+
 }  // namespace rootpath

@@ -8,7 +8,8 @@ namespace rootpath {
 
 Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSystem& target,
                          const Options& options, const std::function<void(Call&)>& before_attempt) {
-  const bool tracks = call.aim != Aim::sharpen && call.aim != Aim::certify;
+  // Roots that are sharpened have the digits that were asked for. Close ones may need more to be certified.
+  const bool may_retry = call.aim != Aim::sharpen;
   Solution solution;
   std::vector<std::uint8_t> attempts(call.paths.size());
   Findings findings;
@@ -22,7 +23,7 @@ Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSyst
     }
     Judgement judgement = judge_paths(solution.paths, attempts, target, thresholds_of(options), findings);
     const std::optional<Effort> next =
-        next_effort(call.effort, continuation.settings(), tracks && !judgement.suspects.empty());
+        next_effort(call.effort, continuation.settings(), may_retry && !judgement.suspects.empty());
     if (!next) {
       solution.retracked = attempts.size() - static_cast<std::uint64_t>(std::ranges::count(attempts, 0));
       conclude_solution(solution, std::move(judgement), target);

@@ -59,7 +59,7 @@ std::vector<Expr> with_random_values(Graph& graph, const Problem& problem) {
 
 JudgedSystem judged_system(Graph& graph, const System& system, std::vector<Expr> equations,
                            std::vector<int> scales) {
-  JudgedSystem target{&graph, std::move(equations), {}, nodes_of(system.variables), std::move(scales), {}};
+  JudgedSystem target{&graph, std::move(equations), nodes_of(system.variables), std::move(scales), {}};
   for (const VariableGroup& group : system.groups) {
     if (!group.projective) continue;
     auto& patch = target.patches.emplace_back();
@@ -76,6 +76,18 @@ JudgedSystem judged_system(const Family& family, const System& system) {
   target.square = family.square;
   target.every_path = false;
   return target;
+}
+
+void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<VariableGroup> groups,
+                 const Options& options, const std::atomic<bool>* stop) {
+  target.seed = options.seed;
+  target.required = options.required;
+  target.stop = stop;
+  if (equations.empty()) return;
+  target.exact = [graph = target.graph, variables = target.variables, equations = std::move(equations),
+                  groups = std::move(groups)] {
+    return std::make_shared<ExactSystem>(*graph, equations, variables, groups);
+  };
 }
 
 void require_enough_equations(const System& system) {

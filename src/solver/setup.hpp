@@ -24,7 +24,8 @@ struct Setup {
 [[nodiscard]] std::vector<RootBound> bounds_of(const Problem& problem, const Options& options);
 
 // For the modes whose start points are given.
-[[nodiscard]] Setup set_up_supplied(const Problem& problem, const Options& options);
+[[nodiscard]] Setup set_up_supplied(const Problem& problem, const Options& options,
+                                    const std::atomic<bool>* stop);
 
 // What the two kinds of set-up share.
 [[nodiscard]] std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations,
@@ -35,6 +36,9 @@ struct Setup {
                                          std::vector<int> scales);
 // The same for the system at the end of a family's routes, which reach only some of its roots.
 [[nodiscard]] JudgedSystem judged_system(const Family& family, const System& system);
+// Lets the verdicts count the roots of these equations, which are in the target's graph.
+void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<VariableGroup> groups,
+                 const Options& options, const std::atomic<bool>* stop);
 void require_enough_equations(const System& system);
 
 }  // namespace rootpath

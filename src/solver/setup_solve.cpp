@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "algebra/modular.hpp"
+#include "continuation/effort.hpp"
 #include "numeric/error.hpp"
 #include "numeric/random.hpp"
 #include "slp/calculus.hpp"
@@ -21,6 +22,7 @@ constexpr double least_gamma_sine = 0.3;
 struct Surveyed {
   std::shared_ptr<Graph> graph;
   std::vector<NodeId> variables;
+  std::vector<Expr> given;  // Before any term or equation was taken for zero.
   std::vector<SurveyedEquation> equations;
   Degeneracy degeneracy = Degeneracy::none;
   std::vector<int> scales;
@@ -28,12 +30,12 @@ struct Surveyed {
   std::vector<int> total_degrees;
 };
 
-Degeneracy degeneracy_of(const Surveyed& surveyed, const System& system) {
+Degeneracy degeneracy_of(const Surveyed& surveyed, const System& system, std::uint64_t seed) {
   if (std::ranges::count(surveyed.total_degrees, 0) > 0) return Degeneracy::inconsistent;
   // Every projective coordinate counts: a patch on any one of them could miss all the roots.
   std::vector<Expr> written;
   for (const SurveyedEquation& equation : surveyed.equations) written.push_back(equation.written);
-  return generic_rank(*surveyed.graph, written, surveyed.variables) < system.dimension()
+  return generic_rank(*surveyed.graph, written, surveyed.variables, seed) < system.dimension()
              ? Degeneracy::singular_everywhere
              : Degeneracy::none;
 }
@@ -59,9 +61,9 @@ Surveyed survey_problem(const Problem& problem, const Options& options) {
   surveyed.graph = std::make_shared<Graph>(system.graph);
   Graph& graph = *surveyed.graph;
   surveyed.variables = nodes_of(system.variables);
-  const std::vector<Expr> equations = with_values(graph, with_random_values(graph, problem),
-                                                  nodes_of(system.parameters), problem.final_parameters);
-  surveyed.equations = survey(graph, equations, surveyed.variables);
+  surveyed.given = with_values(graph, with_random_values(graph, problem), nodes_of(system.parameters),
+                               problem.final_parameters);
+  surveyed.equations = survey(graph, surveyed.given, surveyed.variables);
   VariableGroup all;
   for (std::size_t j = 0; j < system.variables.size(); ++j) all.variables.push_back(j);
   for (const Degrees& degrees :
@@ -69,7 +71,7 @@ Surveyed survey_problem(const Problem& problem, const Options& options) {
     surveyed.total_degrees.push_back(degrees[0]);
   }
   surveyed.scales.resize(system.variables.size());
-  surveyed.degeneracy = degeneracy_of(surveyed, system);
+  surveyed.degeneracy = degeneracy_of(surveyed, system, options.seed);
   if (surveyed.degeneracy != Degeneracy::none) return surveyed;
   if (options.scale) surveyed.scales = variable_scales(surveyed, system);
   for (const SurveyedEquation& equation : surveyed.equations) {
@@ -185,7 +187,13 @@ Height height_of(const Surveyed& surveyed, const System& system) {
       expanded_digits = std::max(expanded_digits, significant_digits(*surveyed.graph, *equation.expansion));
   }
   return {std::max(significant_digits(system.graph, system.equations), spread),
-          std::ranges::max(surveyed.total_degrees), spread, expanded_digits};
+          std::ranges::max(surveyed.total_degrees), spread, expanded_digits,
+          chain_digits(system.graph, system.equations)};
+}
+
+bool takes_nothing_for_zero(const Surveyed& surveyed) {
+  return surveyed.equations.size() == surveyed.given.size() &&
+         std::ranges::none_of(surveyed.equations, &SurveyedEquation::drops_terms);
 }
 
 }  // namespace
@@ -198,6 +206,8 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   Graph& graph = *family->graph;
   setup.degeneracy = surveyed.degeneracy;
   setup.target.scales = surveyed.scales;
+  setup.target.bound_is_proved = takes_nothing_for_zero(surveyed);
+  setup.target.required = options.required;
   setup.facts.start = HomotopyFacts::Start::total_degree;
   setup.facts.description = "none";
   if (setup.degeneracy != Degeneracy::none) return setup;
@@ -205,9 +215,8 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   const auto squaring_now = [&] {
     return plan_squaring(surveyed.total_degrees, surveyed.log_sizes, system.dimension(), options.seed);
   };
-  StartChoice choice =
-      choose_start(SystemShape(graph, surveyed.equations, squaring_now(), surveyed.variables), system.groups,
-                   options, stop);
+  const SystemShape shape(graph, surveyed.equations, squaring_now(), surveyed.variables);
+  StartChoice choice = choose_start(shape, system.groups, options, stop);
   if (!choice.count_is_exact || choice.paths > path_limit) {
     throw InputError(Fault::bad_size,
                      "the start system has " + std::string(choice.count_is_exact ? "" : "at least ") +
@@ -217,12 +226,12 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   setup.path_count = choice.paths.get_ui();
   family->height = height_of(surveyed, system);
   setup.target = judged_system(graph, system, scaled_equations(surveyed, choice.groups), surveyed.scales);
-
-  const bool is_affine = system.variables.size() == system.dimension();
-  if (is_affine && is_expanded(surveyed) && !options.truncation_norm) {
-    for (const SurveyedEquation& equation : surveyed.equations)
-      setup.target.expansions.push_back(*equation.expansion);
-  }
+  setup.target.bound_is_proved = takes_nothing_for_zero(surveyed);
+  setup.target.lower_root_bound = least_root_bound(shape, choice, options, stop);
+  allow_count(setup.target, surveyed.given, system.groups, options, stop);
+  // A norm at which to cut paths off says that the roots beyond it are not wanted.
+  if (options.truncation_norm) setup.target.exact = nullptr;
+  setup.target.first_depths_suffice = options.truncation_norm || first_depths_suffice(family->height);
 
   // One variable has no path to infinity, and is cheaper to evaluate as it is.
   const std::optional<Expansion>& first = surveyed.equations[0].expansion;

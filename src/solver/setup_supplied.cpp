@@ -2,6 +2,7 @@
 // expanded or scaled; the tracker's own weights make up for that.
 #include <algorithm>
 
+#include "continuation/effort.hpp"
 #include "homotopy/survey.hpp"
 #include "numeric/error.hpp"
 #include "slp/calculus.hpp"
@@ -32,7 +33,7 @@ std::vector<Expr> at_zero(Graph& graph, std::span<const Expr> moving, NodeId tim
 
 }  // namespace
 
-Setup set_up_supplied(const Problem& problem, const Options& options) {
+Setup set_up_supplied(const Problem& problem, const Options& options, const std::atomic<bool>* stop) {
   check_sizes(problem);
   const bool tracks = problem.mode == Mode::parameter_homotopy || problem.mode == Mode::supplied_homotopy;
   System system = problem.system;
@@ -59,10 +60,13 @@ Setup set_up_supplied(const Problem& problem, const Options& options) {
   const std::shared_ptr<Family> family =
       make_family(std::move(system), std::move(moving), {{}, time, {}}, options.seed);
   height.degree = family->height.degree;
+  height.chain_digits = chain_digits(problem.system.graph, problem.system.equations);
   family->height = height;
   family->homotopy.order_matters = true;
 
   Setup setup{{{{family, {}}}, family->real}, nullptr, judged_system(*family, problem.system)};
+  allow_count(setup.target, family->equations, problem.system.groups, options, stop);
+  setup.target.first_depths_suffice = !tracks || options.truncation_norm || first_depths_suffice(height);
   setup.path_count = problem.start_points.size();
   setup.facts.description = !tracks                        ? "none"
                             : problem.system.path_variable ? "supplied homotopy"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "solver/conclusion.hpp"
 #include "solver/judged_call.hpp"
 #include "solver/setup.hpp"
 #include "tracker/engines.hpp"
@@ -36,7 +37,7 @@ struct Solver::State {
         options(chosen),
         observers(std::move(watching)),
         setup(problem.mode == Mode::solve ? set_up_solve(problem, options, observers.services.stop)
-                                          : set_up_supplied(problem, options)) {
+                                          : set_up_supplied(problem, options, observers.services.stop)) {
     if (options.keep_path_points) path_points.resize(setup.path_count);
   }
 
@@ -112,7 +113,7 @@ Solution Solver::solve() {
 
 Solution Solver::solve(Continuation& continuation) {
   const Setup& setup = state_->setup;
-  if (setup.path_count == 0) return {.variable_scales = setup.target.scales, .degeneracy = setup.degeneracy};
+  if (setup.path_count == 0) return conclude_without_paths(setup.degeneracy, setup.target);
   require_memory_for(setup.path_count, problem().system.variables.size());
   return carry_and_judge(continuation, state_->first_call(continuation.settings()), setup.target, options(),
                          [&](Call& call) { state_->inspect(call); });

@@ -106,6 +106,7 @@ StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableG
     return best;
   std::optional<MixedSubdivision> cells = cells_within(shape.supports(), budget, options, stop);
   if (!cells) return best;
+  best.mixed_volume = cells->mixed_volume;
   const auto volume = static_cast<double>(cells->mixed_volume);
   const double product_cost = volume + divergent_path_cost * (paths - volume);
   if (product_cost <= polyhedral_path_cost * volume + polyhedral_overhead_paths) return best;
@@ -210,6 +211,16 @@ StartChoice choose_start(const SystemShape& shape, const std::vector<VariableGro
                                           why_no_cells(shape, deck_groups) + "; use --start auto");
   }
   return polyhedral_choice(merge_affine(deck_groups), std::move(*cells));
+}
+
+std::optional<std::uint64_t> least_root_bound(const SystemShape& shape, const StartChoice& choice,
+                                              const Options& options, const std::atomic<bool>* stop) {
+  if (options.required < Grade::proved || choice.mixed_volume || choice.cells || !is_affine(choice.groups) ||
+      shape.supports().empty())
+    return choice.mixed_volume;
+  const std::optional<MixedSubdivision> cells =
+      cells_within(shape.supports(), most_cell_operations, options, stop);
+  return cells ? std::optional(cells->mixed_volume) : std::nullopt;
 }
 
 std::vector<RootBound> root_bounds(const SystemShape& shape, const System& system, const Options& options) {

@@ -45,12 +45,19 @@ struct StartChoice {
   bool count_is_exact = true;
   std::optional<LinearProduct> product;  // With neither, the start system is of total degree.
   std::optional<MixedSubdivision> cells;
+  std::optional<std::uint64_t> mixed_volume;  // Where it was found, although another system was chosen.
 };
 
 // Throws InputError where the user asks for a polyhedral system that cannot be had.
 [[nodiscard]] StartChoice choose_start(const SystemShape& shape,
                                        const std::vector<VariableGroup>& deck_groups, const Options& options,
                                        const std::atomic<bool>* stop);
+
+// The mixed volume, if the choice came upon it or a proof is required. Nothing if the paths are the best
+// bound.
+[[nodiscard]] std::optional<std::uint64_t> least_root_bound(const SystemShape& shape,
+                                                            const StartChoice& choice, const Options& options,
+                                                            const std::atomic<bool>* stop);
 
 [[nodiscard]] std::vector<RootBound> root_bounds(const SystemShape& shape, const System& system,
                                                  const Options& options);

@@ -4,11 +4,10 @@
 // ROOTPATH_PLANTED_COUNT and ROOTPATH_PLANTED_FIRST choose the systems of a longer run. A system's
 // number is also the solver's seed.
 #include <array>
-#include <cstdlib>
 #include <iostream>
 #include <map>
-#include <numeric>
 
+#include "chosen_systems.hpp"
 #include "numeric/random.hpp"
 #include "solving.hpp"
 
@@ -242,11 +241,6 @@ class Planting {
   std::vector<KnownRoot> roots_;
 };
 
-std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? std::stoull(text) : otherwise;
-}
-
 class Planted : public testing::TestWithParam<std::uint64_t> {};
 
 TEST_P(Planted, RootsComeBack) {
@@ -263,13 +257,7 @@ TEST_P(Planted, RootsComeBack) {
   }
 }
 
-std::vector<std::uint64_t> chosen_systems() {
-  std::vector<std::uint64_t> numbers(from_environment("ROOTPATH_PLANTED_COUNT", 40));
-  std::iota(numbers.begin(), numbers.end(), from_environment("ROOTPATH_PLANTED_FIRST", 1));
-  return numbers;
-}
-
-INSTANTIATE_TEST_SUITE_P(Seeded, Planted, testing::ValuesIn(chosen_systems()),
+INSTANTIATE_TEST_SUITE_P(Seeded, Planted, testing::ValuesIn(chosen_systems(40)),
                          testing::PrintToStringParamName());
 // Tight clusters, and far roots beside a multiple point at infinity.
 INSTANTIATE_TEST_SUITE_P(Hard, Planted, testing::Values(112, 122, 206, 263, 348, 463, 1152, 1219, 1367, 1986),

@@ -10,10 +10,12 @@ namespace {
 
 constexpr std::size_t flush_bytes = 64 << 10;
 
-void put_path(JsonWriter& json, const PathResult& result, std::uint64_t number) {
+void put_path(JsonWriter& json, const PathResult& result, std::uint64_t number,
+              std::optional<Wide> distance) {
   json.object([&] {
     json.field("path", number).field("outcome", words_for(result.outcome).name);
     json.field("steps", result.steps).field("bits", result.most_bits).field("cycle", result.cycle);
+    if (distance) json.field("distance", *distance);
   });
 }
 
@@ -75,7 +77,8 @@ void put_json_root(JsonWriter& json, const Solution& solution, const Root& root,
 }
 
 void write_json(const System& system, const Solution& solution, const HomotopyFacts& facts,
-                const FileSettings& settings, const TextSink& sink) {
+                const FileSettings& settings, const TextSink& sink,
+                std::span<const std::optional<Wide>> distances) {
   std::string out;
   JsonWriter json(out);
   const auto put_lines = [&](std::string_view name, std::size_t count,
@@ -97,8 +100,10 @@ void write_json(const System& system, const Solution& solution, const HomotopyFa
     put_lines("nonisolated", solution.nonisolated.size(), [&](std::size_t i) {
       put_json_point(json, solution.paths[solution.nonisolated[i]].point, settings);
     });
-    put_lines("paths", solution.paths.size(),
-              [&](std::size_t i) { put_path(json, solution.paths[i], settings.number_of(i)); });
+    put_lines("paths", solution.paths.size(), [&](std::size_t i) {
+      put_path(json, solution.paths[i], settings.number_of(i),
+               distances.empty() ? std::nullopt : distances[i]);
+    });
   });
   sink(out + '\n');
 }

@@ -23,7 +23,9 @@ void put_json_root(JsonWriter& json, const Solution& solution, const Root& root,
                    const FileSettings& settings);
 
 using TextSink = std::function<void(std::string_view text)>;
+// `distances` are for given points: how far each is from the root near it, if it has one.
 void write_json(const System& system, const Solution& solution, const HomotopyFacts& facts,
-                const FileSettings& settings, const TextSink& sink);
+                const FileSettings& settings, const TextSink& sink,
+                std::span<const std::optional<Wide>> distances = {});
 
 }  // namespace rootpath

@@ -25,6 +25,14 @@ struct PolynomialSystem {
   std::vector<std::vector<Monomial>> equations;  // Each is a sum that equals zero.
 };
 
+// What the statement "no isolated root is missing" rests on, from the weakest to the strongest.
+enum class ResultGrade : std::uint8_t {
+  none,      // It is not made.
+  followed,  // Each other path was followed until it looked infinite or singular.
+  counted,   // The roots agree with an exact count modulo a prime, or with a trace test.
+  proved,    // The certified roots are as many as a root bound.
+};
+
 // What is set here overrides a deck's CONFIG section.
 struct SolveOptions {
   std::optional<std::uint64_t> seed;
@@ -57,7 +65,8 @@ struct SolveResult {
   // Every path is accounted for. Otherwise roots may be missing, and `summary` says why.
   bool resolved = false;
   bool complete = false;  // Proved: there is no other isolated root.
-  std::string summary;    // As `solve` prints it.
+  ResultGrade grade = ResultGrade::none;
+  std::string summary;  // As `solve` prints it.
   std::vector<std::string> warnings;
 };
 
