@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "continuation/effort.hpp"
 #include "numeric/random.hpp"
 #include "roots/overlap.hpp"
 
@@ -15,7 +16,6 @@ constexpr Wide error_margin = 16;
 constexpr Wide key_rounding = 0x1p-50L;
 // Paths are far closer than their tolerance at the boundary, and two that jumped agree to about this.
 constexpr Wide crossing_distance = 2e-6L;
-constexpr Wide sharpening_per_round = 1e-3L;
 
 class EndpointComparison {
  public:
@@ -79,10 +79,6 @@ class EndpointComparison {
 
 }  // namespace
 
-Wide boundary_sharpening(int round) {
-  return round == 0 ? 1 : std::pow(sharpening_per_round, std::min(round, 2));
-}
-
 std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths,
                                             std::span<const std::uint32_t> members,
                                             std::span<const int> scales, std::optional<Wide> same_root) {
@@ -91,7 +87,7 @@ std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths,
 
 Crossings audit_crossings(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
                           const std::vector<bool>& has_own_root) {
-  const auto radius = [&](std::uint32_t p) { return crossing_distance * boundary_sharpening(rounds[p]); };
+  const auto radius = [&](std::uint32_t p) { return crossing_distance * boundary_tightening(rounds[p]); };
   const std::vector<PathGroup> groups = overlapping_groups(
       static_cast<std::uint32_t>(paths.size()),
       [&](std::uint32_t p) {

@@ -48,7 +48,4 @@ struct Findings {
                                     const JudgedSystem& system, const Thresholds& thresholds,
                                     Findings& findings);
 
-// How much sharper than in round 0 a path is at the endgame boundary.
-[[nodiscard]] Wide boundary_sharpening(int round);
-
 }  // namespace rootpath
