@@ -85,9 +85,9 @@ std::vector<PathGroup> coinciding_endpoints(std::span<const PathResult> paths,
   return EndpointComparison(paths, scales, same_root.value_or(0)).groups(members, false);
 }
 
-Crossings audit_crossings(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
+Crossings audit_crossings(std::span<const PathResult> paths, std::span<const std::uint8_t> attempts,
                           const std::vector<bool>& has_own_root) {
-  const auto radius = [&](std::uint32_t p) { return crossing_distance * boundary_tightening(rounds[p]); };
+  const auto radius = [&](std::uint32_t p) { return crossing_distance * boundary_tightening(attempts[p]); };
   const std::vector<PathGroup> groups = overlapping_groups(
       static_cast<std::uint32_t>(paths.size()),
       [&](std::uint32_t p) {

@@ -24,7 +24,7 @@ struct Crossings {
 // jumped, unless each went on to a simple root of its own. A jump onto a path that diverges leaves no
 // other trace.
 [[nodiscard]] Crossings audit_crossings(std::span<const PathResult> paths,
-                                        std::span<const std::uint8_t> rounds,
+                                        std::span<const std::uint8_t> attempts,
                                         const std::vector<bool>& has_own_root);
 
 // How many of these paths end at a point whose conjugate is not among them.

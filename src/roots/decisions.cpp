@@ -16,7 +16,7 @@ SingularVerdict decide_singular(const SingularEvidence& seen) {
 
   SingularVerdict verdict{.listed = seen.paths, .singular = !simple, .undecided = !decided};
   // The count can vouch for the number of roots, but not for a limit that its own evidence contradicts.
-  if (seen.from_first_round) {
+  if (seen.from_first_attempt) {
     const bool is_plain = decided && !simple && !lacks_partners && !seen.may_hide_digits;
     verdict.retrack = is_plain ? Retrack::unless_counted : Retrack::yes;
   }
@@ -29,7 +29,7 @@ SingularVerdict decide_singular(const SingularEvidence& seen) {
   return verdict;
 }
 
-// More care changes neither a start point nor how small t may become.
+// Another attempt changes neither a start point nor how small t may become.
 bool may_recover(Outcome outcome) {
   return is_unresolved(outcome) && outcome != Outcome::bad_start && outcome != Outcome::no_limit_found;
 }
@@ -41,10 +41,10 @@ Search decide_search(const AuditEvidence& seen) {
   if (seen.count == Kind::excess) return everywhere;
   if (seen.count == Kind::missing) return Search::other_paths;
   // Without a count, the depth is the only evidence.
-  if (seen.count == Kind::unknown && seen.is_first_round && !seen.first_depths_suffice) return everywhere;
+  if (seen.count == Kind::unknown && seen.is_first_attempt && !seen.first_depths_suffice) return everywhere;
   // A lost root's path ended somewhere else. The known suspects have the first try.
-  return seen.lacks_partners && !(seen.has_suspects && seen.is_first_round) ? Search::other_paths
-                                                                            : Search::none;
+  return seen.lacks_partners && !(seen.has_suspects && seen.is_first_attempt) ? Search::other_paths
+                                                                              : Search::none;
 }
 
 Grade decide_grade(const GradeEvidence& seen) {

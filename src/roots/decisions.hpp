@@ -14,7 +14,7 @@ struct SingularEvidence {
   LocalStructure local;
   std::uint32_t paths = 1;
   std::uint32_t longest_cycle = 1;
-  bool from_first_round = false;  // Its limit was taken only deep enough to tell a curve from a point.
+  bool from_first_attempt = false;  // Its limit was taken only deep enough to tell a curve from a point.
   // Something that no count sees could hide below that depth: an imaginary part where the coefficients are
   // complex, or a tiny coordinate.
   bool may_hide_digits = false;
@@ -38,7 +38,7 @@ struct SingularVerdict {
 
 [[nodiscard]] SingularVerdict decide_singular(const SingularEvidence& seen);
 
-// Whether more care could give a path with this outcome a verdict.
+// Whether another attempt could give a path with this outcome a verdict.
 [[nodiscard]] bool may_recover(Outcome outcome);
 
 // What is known once each endpoint has had its verdict.
@@ -47,7 +47,7 @@ struct AuditEvidence {
   bool is_proved = false;
   bool lacks_partners = false;  // A root lacks its conjugate, or paths.
   bool has_suspects = false;
-  bool is_first_round = true;
+  bool is_first_attempt = true;
   bool first_depths_suffice = true;
   bool square = true;
 };

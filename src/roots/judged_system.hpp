@@ -28,7 +28,7 @@ struct JudgedSystem {
   // That is a theorem: no irrational coefficient was taken for zero.
   bool bound_is_proved = true;
   std::optional<std::uint64_t> lower_root_bound;  // A root bound below the number of paths.
-  // Round 0 looks as deep as the heights of all the equations together ask for.
+  // The first attempt looks as deep as the heights of all the equations together ask for.
   bool first_depths_suffice = true;
 
   // Makes the system for the exact count, at most once. Empty where there is to be none.

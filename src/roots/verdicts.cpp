@@ -39,10 +39,10 @@ FoundRoots tally(std::span<const Root> roots, bool merged) {
 // Takes the measurements, and carries out what the functions of decisions.hpp make of them.
 class Judge {
  public:
-  Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds, const JudgedSystem& system,
+  Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> attempts, const JudgedSystem& system,
         const Thresholds& thresholds, Findings& findings)
       : paths_(paths),
-        rounds_(rounds),
+        attempts_(attempts),
         system_(system),
         thresholds_(thresholds),
         findings_(findings),
@@ -156,17 +156,17 @@ class Judge {
     SingularEvidence seen{.paths = static_cast<std::uint32_t>(group.size()),
                           .every_path = system_.every_path,
                           .square = system_.square};
-    std::size_t rounds = 0;
+    std::size_t attempts = 0;
     for (const std::uint32_t p : group) {
-      rounds += rounds_[p];
+      attempts += attempts_[p];
       seen.longest_cycle = std::max<std::uint32_t>(seen.longest_cycle, paths_[p].cycle);
-      seen.from_first_round = seen.from_first_round || rounds_[p] == 0;
+      seen.from_first_attempt = seen.from_first_attempt || attempts_[p] == 0;
     }
     const PathResult& best =
         paths_[std::ranges::min(group, {}, [&](std::uint32_t p) { return paths_[p].error; })];
     seen.may_hide_digits =
         !system_.real || (!system_.first_depths_suffice && has_zero_coordinate(best.point));
-    LocalStructure& local = findings_.local[{{group.begin(), group.end()}, rounds}];
+    LocalStructure& local = findings_.local[{{group.begin(), group.end()}, attempts}];
     if (local.verdict == Isolation::undecided) local = examine(best, seen.paths);
     seen.local = local;
     return seen;
@@ -193,7 +193,7 @@ class Judge {
   }
 
   void check_crossings() {
-    const Crossings crossings = audit_crossings(paths_, rounds_, has_own_root_);
+    const Crossings crossings = audit_crossings(paths_, attempts_, has_own_root_);
     suspect(crossings.suspects);
     correct(crossings.jumped, Outcome::crossed);
   }
@@ -256,7 +256,7 @@ class Judge {
                        .is_proved = result_.is_proved,
                        .lacks_partners = result_.missing_conjugates + result_.short_of_paths > 0,
                        .has_suspects = !result_.suspects.empty(),
-                       .is_first_round = rounds_.empty() || std::ranges::max(rounds_) == 0,
+                       .is_first_attempt = attempts_.empty() || std::ranges::max(attempts_) == 0,
                        .first_depths_suffice = system_.first_depths_suffice,
                        .square = system_.square});
     for (std::uint32_t p = 0; search != Search::none && p < paths_.size(); ++p) {
@@ -265,7 +265,7 @@ class Judge {
   }
 
   std::span<const PathResult> paths_;
-  std::span<const std::uint8_t> rounds_;
+  std::span<const std::uint8_t> attempts_;
   const JudgedSystem& system_;
   const Thresholds& thresholds_;
   Findings& findings_;
@@ -278,9 +278,9 @@ class Judge {
 
 }  // namespace
 
-Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
+Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> attempts,
                       const JudgedSystem& system, const Thresholds& thresholds, Findings& findings) {
-  return Judge(paths, rounds, system, thresholds, findings).run();
+  return Judge(paths, attempts, system, thresholds, findings).run();
 }
 
 }  // namespace rootpath

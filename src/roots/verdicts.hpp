@@ -36,15 +36,15 @@ struct Judgement {
   bool is_counted = false;  // The exact count confirms the roots.
 };
 
-// What is slow to find, and mostly the same from one round to the next.
+// What is slow to find, and mostly the same from one attempt to the next.
 struct Findings {
-  // Local dimension tests, by the paths of a point and the sum of their rounds.
+  // Local dimension tests, by the paths of a point and the sum of their attempts.
   std::map<std::pair<std::vector<std::uint32_t>, std::size_t>, LocalStructure> local;
   Census census;
 };
 
-// `rounds[p]` is the round in which path p was last tracked.
-[[nodiscard]] Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> rounds,
+// `attempts[p]` is the attempt in which path p was last tracked.
+[[nodiscard]] Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> attempts,
                                     const JudgedSystem& system, const Thresholds& thresholds,
                                     Findings& findings);
 

@@ -22,22 +22,24 @@ LocalStructure isolated(std::uint32_t multiplicity) { return {Isolation::isolate
 
 TEST(Verdicts, OnSingularPoints) {
   const std::vector<Case<SingularEvidence, SingularVerdict>> cases{
-      {"on a curve", {.local = {Isolation::nonisolated}, .from_first_round = true}, {Singular::nonisolated}},
+      {"on a curve",
+       {.local = {Isolation::nonisolated}, .from_first_attempt = true},
+       {Singular::nonisolated}},
       {"a deep triple root", {.local = isolated(3), .paths = 3}, {.listed = 3}},
       {"a shallow one",
-       {.local = isolated(3), .paths = 3, .from_first_round = true},
+       {.local = isolated(3), .paths = 3, .from_first_attempt = true},
        {.retrack = Retrack::unless_counted, .listed = 3}},
       {"with digits to hide",
-       {.local = isolated(3), .paths = 3, .from_first_round = true, .may_hide_digits = true},
+       {.local = isolated(3), .paths = 3, .from_first_attempt = true, .may_hide_digits = true},
        {.retrack = Retrack::yes, .listed = 3}},
       {"a cycle longer than its paths",
-       {.local = isolated(2), .paths = 2, .longest_cycle = 4, .from_first_round = true},
+       {.local = isolated(2), .paths = 2, .longest_cycle = 4, .from_first_attempt = true},
        {.retrack = Retrack::yes, .listed = 2}},
       {"a cycle at a regular point",
        {.local = isolated(1), .longest_cycle = 2},
        {Singular::centre_of_cluster, Retrack::yes}},
       {"a regular point with no certificate",
-       {.local = isolated(1), .from_first_round = true},
+       {.local = isolated(1), .from_first_attempt = true},
        {.retrack = Retrack::yes, .listed = 1, .singular = false}},
       {"too few paths", {.local = isolated(3), .paths = 2}, {.listed = 2, .short_of_paths = true}},
       {"too few of the user's paths",
@@ -48,7 +50,7 @@ TEST(Verdicts, OnSingularPoints) {
        {.local = isolated(3), .paths = 4, .square = false},
        {.listed = 3, .surplus = Outcome::not_a_root}},
       {"undecided at first",
-       {.paths = 2, .from_first_round = true},
+       {.paths = 2, .from_first_attempt = true},
        {.retrack = Retrack::yes, .listed = 2, .undecided = true}},
       {"undecided at last", {.paths = 2}, {.listed = 2, .undecided = true}},
   };
@@ -88,12 +90,12 @@ TEST(Verdicts, OnWhereToSearch) {
       {"a missing root", {.count = Count::missing, .square = false}, Search::other_paths},
       {"a root too many", {.count = Count::excess, .square = false}, Search::all_paths},
       {"no count, and a chain", {.first_depths_suffice = false}, Search::other_paths},
-      {"the same, looked into", {.is_first_round = false, .first_depths_suffice = false}, Search::none},
+      {"the same, looked into", {.is_first_attempt = false, .first_depths_suffice = false}, Search::none},
       {"a count, and a chain", {.count = Count::confirmed, .first_depths_suffice = false}, Search::none},
       {"a lone conjugate", {.lacks_partners = true}, Search::other_paths},
       {"with a suspect", {.lacks_partners = true, .has_suspects = true}, Search::none},
       {"that had its try",
-       {.lacks_partners = true, .has_suspects = true, .is_first_round = false},
+       {.lacks_partners = true, .has_suspects = true, .is_first_attempt = false},
        Search::other_paths},
   };
   for (const auto& [name, seen, expected] : cases) EXPECT_EQ(decide_search(seen), expected) << name;
@@ -118,7 +120,7 @@ TEST(Crossings, AreFoundAndBlamed) {
     const char* name;
     double distance;
     Outcome second;
-    std::uint8_t round;
+    std::uint8_t attempt;
     PathGroup suspects;
     PathGroup jumped;
   };
@@ -127,7 +129,7 @@ TEST(Crossings, AreFoundAndBlamed) {
       {"together, and one diverges", 1e-7, Outcome::infinite, 0, {0, 1}, {1}},
       {"together, and one is singular", 1e-7, Outcome::singular, 0, {0, 1}, {}},
       {"together, with a root each", 1e-7, Outcome::regular, 0, {}, {}},
-      {"told apart by a later round", 1e-7, Outcome::infinite, 1, {}, {}},
+      {"told apart by a later attempt", 1e-7, Outcome::infinite, 1, {}, {}},
       {"and not even then", 1e-10, Outcome::infinite, 1, {0, 1}, {1}},
   };
   for (const Pair& pair : pairs) {
@@ -137,7 +139,7 @@ TEST(Crossings, AreFoundAndBlamed) {
     paths[1].outcome = pair.second;
     paths[1].crossing_key[2] = pair.distance;
     paths[0].reached_boundary = paths[1].reached_boundary = true;
-    const Crossings crossings = audit_crossings(paths, std::vector<std::uint8_t>(3, pair.round),
+    const Crossings crossings = audit_crossings(paths, std::vector<std::uint8_t>(3, pair.attempt),
                                                 {true, pair.second == Outcome::regular, false});
     EXPECT_EQ(crossings.suspects, pair.suspects) << pair.name;
     EXPECT_EQ(crossings.jumped, pair.jumped) << pair.name;

@@ -17,7 +17,7 @@ TEST(ExactCount, ReachesIrrationalConstants) {
   EXPECT_TRUE(has_roots(solve_deck("2*x^2 - 2*2^(1/2)*2^(1/2)*x + 2;"), {{{real(1)}, 2}}));
 }
 
-TEST(ExactCount, ReportsARootThatEveryRoundTakesForInfinity) {
+TEST(ExactCount, ReportsARootThatEveryAttemptTakesForInfinity) {
   const Solution solution =
       solve_spoilt(problem_of("x^2 - 4; x*y - 1;"), {}, [](int, std::uint32_t, PathResult& result) {
         if (result.point.approximate(0).re > 0) result.outcome = Outcome::infinite;
