@@ -3,6 +3,7 @@
 #include "continuation/given_point.hpp"
 #include "files/json/json.hpp"
 #include "task/grade_words.hpp"
+#include "task/outcome_words.hpp"
 #include "task/solving_options.hpp"
 #include "task/summary.hpp"
 #include "task/text.hpp"
@@ -18,23 +19,6 @@ std::vector<OptionSpec> options() {
   std::erase_if(
       all, [](const OptionSpec& option) { return option.name == "no-certify" || option.name == "start"; });
   return all;
-}
-
-std::string_view refusal_of(const PathResult& result) {
-  switch (result.outcome) {
-    case Outcome::regular:
-      return result.certified ? "it stands for the same root as another point"
-                              : "no proof was found for the root near it";
-    case Outcome::crossed:
-      return "it stands for the same root as another point";
-    case Outcome::singular:
-    case Outcome::nonisolated:
-      return "the Jacobian is singular there";
-    case Outcome::precision_limit:
-      return "a proof needs more precision than is allowed";
-    default:
-      return "it is not close to a regular root";
-  }
 }
 
 // For each point from which Newton's method found a root.

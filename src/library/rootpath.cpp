@@ -1,103 +1,96 @@
-#include "rootpath/rootpath.hpp"
-
-#include "numeric/error.hpp"
-#include "parser/terms.hpp"
-#include "task/job.hpp"
-#include "task/number_styles.hpp"
+// Solving and certifying.
+#include "continuation/given_point.hpp"
+#include "task/grade_words.hpp"
+#include "task/outcome_words.hpp"
 #include "task/summary.hpp"
+#include "task/text.hpp"
+#include "translation.hpp"
 
 namespace rootpath {
 namespace {
 
-Choices choices_for(const SolveOptions& options) {
-  if (options.digits && (*options.digits < 1 || *options.digits > digits_limit)) {
-    throw InputError(Fault::other, concat("digits must be from 1 to ", digits_limit));
-  }
-  if (options.threads < 0) throw InputError(Fault::other, "threads must not be negative");
-  Choices choices;
-  choices.seed = options.seed;
-  choices.digits = options.digits;
-  choices.threads = options.threads;
-  choices.certify = options.certify;
-  return choices;
-}
+using namespace library;
 
-std::vector<std::complex<double>> doubles_of(const Point& point) {
-  std::vector<std::complex<double>> coordinates;
-  for (std::size_t j = 0; j < point.size(); ++j) {
-    const Cdouble z = narrow(point.at(j, point.bits()));
-    coordinates.emplace_back(z.re, z.im);
-  }
-  return coordinates;
-}
+// Programs that were linked against 0.1.0 have these sizes compiled into them.
+static_assert(sizeof(void*) != 8 || (sizeof(FoundRoot) == 80 && sizeof(SolveResult) == 144));
 
-FoundRoot describe(const Root& root, const Solution& solution) {
-  const PathResult& path = solution.paths[root.path];
-  FoundRoot found{doubles_of(path.point),
-                  {},
-                  error_bound(solution, path),
-                  root.multiplicity,
-                  root.reality != Reality::nonreal,
-                  root.singular,
-                  root.certified,
-                  root.isolation_undecided};
-  const int bits = path.point.bits();
-  for (const Cmp& z : path.point.all(bits)) {
-    found.decimals.push_back({concat(LongNumber{z.re, bits}), concat(LongNumber{z.im, bits})});
-  }
-  return found;
-}
-
-SolveResult solve_deck(Deck deck, const SolveOptions& options) {
-  SolveResult result;
-  const Choices choices = choices_for(options);
-  const std::string name = "<text>";
-  Job job = job_from_deck(std::move(deck), "", name, choices,
-                          [&](std::string_view warning) { result.warnings.emplace_back(warning); });
-  if (job.task != Task::solve || job.track_type != 0 || job.sharpen_only ||
-      !job.problem.system.parameters.empty()) {
-    throw InputError(Fault::conflict, "the deck's mode needs files, so it is for the command `solve` alone");
-  }
-  Solver solver(std::move(job.problem), job.configuration.options);
-  const Solution solution = solver.solve();
-  const System& system = solver.problem().system;
-  for (const NamedSymbol& variable : system.variables) result.variables.push_back(variable.name);
-  for (const Root& root : solution.roots) {
-    if (root.finite) result.roots.push_back(describe(root, solution));
-  }
-  for (const std::uint32_t path : solution.nonisolated)
-    result.nonisolated.push_back(doubles_of(solution.paths[path].point));
-  result.paths = solution.paths.size();
-  result.resolved = solution.resolved();
-  result.complete = solution.complete;
-  result.grade = static_cast<ResultGrade>(solution.grade);
+Solution run(const Job& job, const SolveRequest& request, FoundRoots& result) {
+  Solver solver(job.problem, job.configuration.options, {.services = services_for(request)});
+  Solution solution = solver.solve();
+  const System& system = job.problem.system;
+  result.variables = names_of(system.variables);
   result.summary = summarise(job, system, solver.facts(), solution);
-  return result;
+  describe(solution, result);
+  return solution;
 }
 
-Deck deck_of(const PolynomialSystem& system) {
-  return deck_of_terms(system.variables, system.equations.size(), [&](std::size_t i, const TermSink& take) {
-    for (const auto& [value, exponents] : system.equations[i]) take({value.real(), value.imag()}, exponents);
-  });
-}
-
-template <class Work>
-SolveResult with_public_errors(Work work) {
-  try {
-    return work();
-  } catch (const InputError& error) {
-    throw SolveError(static_cast<int>(error.fault()), error.what());
+SolveResult solve_with_decimals(SolveRequest request, const SolveOptions& options) {
+  if (options.seed) request.options["seed"] = concat(*options.seed);
+  if (options.digits) request.options["digits"] = concat(*options.digits);
+  if (options.threads != 0) request.options["threads"] = concat(options.threads);
+  if (!options.certify) request.options["no-certify"] = "";
+  SolveResult result = find_roots(request);
+  for (FoundRoot& root : result.roots) {
+    if (!root.decimals.empty()) continue;
+    std::vector<Cdouble> point(root.coordinates.size());
+    for (std::size_t j = 0; j < point.size(); ++j)
+      point[j] = {root.coordinates[j].real(), root.coordinates[j].imag()};
+    root.decimals = decimals_of(Point(std::move(point)));
   }
+  return result;
 }
 
 }  // namespace
 
 SolveResult solve(std::string_view text, const SolveOptions& options) {
-  return with_public_errors([&] { return solve_deck(parse_deck(text, "<text>"), options); });
+  return solve_with_decimals({std::string(text)}, options);
 }
 
 SolveResult solve(const PolynomialSystem& system, const SolveOptions& options) {
-  return with_public_errors([&] { return solve_deck(deck_of(system), options); });
+  return solve_with_decimals({system}, options);
+}
+
+std::string_view grade_name(ResultGrade grade) { return name_of(static_cast<Grade>(grade)); }
+
+FoundRoots find_roots(const SolveRequest& request) {
+  return as_public_call([&] {
+    FoundRoots result;
+    run(job_for(request, result.warnings), request, result);
+    return result;
+  });
+}
+
+CertifiedPoints certify_points(const SolveRequest& request,
+                               const std::vector<std::vector<GivenNumber>>& points) {
+  return as_public_call([&] {
+    CertifiedPoints result;
+    Job job = job_for(request, result.warnings);
+    if (points.empty()) throw InputError(Fault::bad_size, "there are no points to certify");
+    const System& system = job.problem.system;
+    const std::vector<Point> given = points_from(points, system.variables.size());
+    job.problem.mode = Mode::certify;
+    job.problem.start_points = given;
+    job.configuration.options.certify = true;
+    const Solution solution = run(job, request, result);
+
+    result.roots.clear();
+    result.points.resize(points.size(), {{}, 0, "the system has no regular root"});
+    for (std::size_t i = 0; i < solution.paths.size(); ++i)
+      result.points[i].refusal = refusal_of(solution.paths[i]);
+    for (const Root& root : solution.roots) {
+      if (!root.certified) continue;
+      const PathResult& path = solution.paths[root.path];
+      const Offset offset = offset_between(given[root.path], path.point, system.groups);
+      result.points[root.path] = {result.roots.size(), offset.distance + error_bound(solution, path), ""};
+      result.roots.push_back(describe(root, solution));
+    }
+    const std::size_t refused = points.size() - result.roots.size();
+    result.resolved = refused == 0 && solution.grade >= solution.required;
+    if (refused != 0)
+      result.doubts = concat("  ", refused, " of ", counted(points.size(), "point"), " not certified\n");
+    result.summary = summary_row("Points", concat(points.size())) + summary_row("Refused", concat(refused));
+    return result;
+  });
 }
 
 }  // namespace rootpath

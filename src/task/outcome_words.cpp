@@ -43,4 +43,21 @@ const OutcomeWords& words_for(Outcome outcome) {
   return *words;
 }
 
+std::string_view refusal_of(const PathResult& result) {
+  switch (result.outcome) {
+    case Outcome::regular:
+      return result.certified ? "it stands for the same root as another point"
+                              : "no proof was found for the root near it";
+    case Outcome::crossed:
+      return "it stands for the same root as another point";
+    case Outcome::singular:
+    case Outcome::nonisolated:
+      return "the Jacobian is singular there";
+    case Outcome::precision_limit:
+      return "a proof needs more precision than is allowed";
+    default:
+      return "it is not close to a regular root";
+  }
+}
+
 }  // namespace rootpath

@@ -18,5 +18,7 @@ struct OutcomeWords {
 
 [[nodiscard]] std::span<const OutcomeWords> all_outcome_words();
 [[nodiscard]] const OutcomeWords& words_for(Outcome outcome);
+// Why a given point does not count as certified.
+[[nodiscard]] std::string_view refusal_of(const PathResult& result);
 
 }  // namespace rootpath

@@ -58,5 +58,36 @@ TEST(Library, RefusesBadInputWithTheStatusOfTheCommand) {
   EXPECT_EQ(status_of(PolynomialSystem{{"x"}, {{{std::numeric_limits<double>::infinity(), {1}}}}}), 8);
 }
 
+TEST(Library, TakesTheOptionsOfTheCommand) {
+  const FoundRoots found = find_roots({"x^2 = 2;", {{"no-certify", ""}, {"digits", "30"}}});
+  ASSERT_EQ(found.roots.size(), 2U);
+  EXPECT_FALSE(found.roots[0].certified || found.roots[0].positive);
+  EXPECT_TRUE(found.roots[1].positive);
+  EXPECT_LT(found.roots[1].error, 1e-29);
+  EXPECT_THROW(static_cast<void>(find_roots({"x = 1;", {{"out", "folder"}}})), SolveError);
+  EXPECT_EQ(solve("x = 2;").roots.at(0).decimals.at(0).real.substr(0, 5), "0.200");
+}
+
+TEST(Library, ReportsProgressAndStops) {
+  std::atomic<bool> stop = false;
+  std::uint64_t total = 0;
+  const auto take = [&](const SolveProgress& progress) {
+    total = progress.total;
+    stop = true;
+  };
+  const SolveRequest request{"x^40 = y + 2; y^40 = x + 3;", {{"threads", "1"}}, &stop, take};
+  EXPECT_THROW(static_cast<void>(find_roots(request)), SolveStopped);
+  EXPECT_EQ(total, 1600U);
+}
+
+TEST(Library, CertifiesPointsAndSaysWhyNot) {
+  const CertifiedPoints found = certify_points({"x^2 = 2;"}, {{7.0}, {DecimalComplex{"-1.41421356", "0"}}});
+  EXPECT_FALSE(found.resolved);
+  ASSERT_EQ(found.roots.size(), 1U);
+  EXPECT_EQ(found.points[0].refusal, "it is not close to a regular root");
+  EXPECT_EQ(found.points[1].root, 0U);
+  EXPECT_NEAR(static_cast<double>(found.points[1].distance), 2.373e-9, 1e-11);
+}
+
 }  // namespace
 }  // namespace rootpath

@@ -2,12 +2,16 @@
 // It needs C++17 and no other headers. Calls are independent, and may run on several threads at once.
 #pragma once
 
+#include <atomic>
 #include <complex>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #define ROOTPATH_API __attribute__((visibility("default")))
@@ -55,6 +59,7 @@ struct FoundRoot {
   bool singular = false;
   bool certified = false;            // Proved to exist, to be simple, and to differ from the others.
   bool isolation_undecided = false;  // It may lie on a curve of solutions.
+  bool positive = false;             // Real, and every coordinate exceeds its error.
 };
 
 struct SolveResult {
@@ -86,5 +91,55 @@ class ROOTPATH_API SolveError : public std::runtime_error {
 [[nodiscard]] ROOTPATH_API SolveResult solve(std::string_view text, const SolveOptions& options = {});
 [[nodiscard]] ROOTPATH_API SolveResult solve(const PolynomialSystem& system,
                                              const SolveOptions& options = {});
+
+// As the command prints it.
+[[nodiscard]] ROOTPATH_API std::string_view grade_name(ResultGrade grade);
+
+struct SolveProgress {
+  std::uint64_t done = 0;  // Paths of the present round.
+  std::uint64_t total = 0;
+  std::uint64_t roots = 0;
+  std::string stage;  // Empty unless the method works in stages. Then `total` says nothing of what is left.
+};
+
+// What the functions below take.
+struct SolveRequest {
+  std::variant<std::string, PolynomialSystem> system;
+  // The command's solving options without their dashes, such as {"digits", "40"} or {"no-certify", ""}.
+  std::map<std::string, std::string> options;
+  const std::atomic<bool>* stop = nullptr;  // Once it is set, work ends with SolveStopped.
+  // After each path, on any thread, but never twice at once.
+  std::function<void(const SolveProgress&)> progress;
+};
+
+class ROOTPATH_API SolveStopped : public std::runtime_error {
+ public:
+  SolveStopped() : std::runtime_error("the work was stopped") {}
+};
+
+// Either is taken as exact. The parts of the second may also be fractions, such as "-9/4".
+using GivenNumber = std::variant<std::complex<double>, DecimalComplex>;
+
+// Here a root has `decimals` only if its `coordinates` do not hold all that was computed.
+struct FoundRoots : SolveResult {
+  std::string doubts;  // A line for each reason why it is not resolved, with what to try.
+};
+
+[[nodiscard]] ROOTPATH_API FoundRoots find_roots(const SolveRequest& request);
+
+struct PointVerdict {
+  std::optional<std::size_t> root;  // The certified root that the point stands for.
+  long double distance = 0;         // A bound on how far it is from that root, in any coordinate.
+  std::string refusal;              // Why it has none.
+};
+
+// The roots are the certified ones. It is resolved if no point is refused, and any required grade is met.
+struct CertifiedPoints : FoundRoots {
+  std::vector<PointVerdict> points;
+};
+
+// Proves that points from any source stand for distinct regular roots.
+[[nodiscard]] ROOTPATH_API CertifiedPoints
+certify_points(const SolveRequest& request, const std::vector<std::vector<GivenNumber>>& points);
 
 }  // namespace rootpath
