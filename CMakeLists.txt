@@ -54,6 +54,7 @@ rootpath_start_quickly(solve)
 
 include(cmake/products.cmake)
 include(cmake/install.cmake)
+include(cmake/package.cmake)
 
 if(ROOTPATH_TESTS)
   enable_testing()

@@ -1,4 +1,4 @@
-# What `cmake --install` installs, and the Debian package of it.
+# What `cmake --install` installs.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
@@ -31,20 +31,3 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Rootpath)
 install(EXPORT Rootpath NAMESPACE Rootpath:: FILE RootpathConfig.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(RootpathConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/RootpathConfigVersion.cmake DESTINATION ${package_folder})
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_NAME rootpath)
-set(CPACK_PACKAGE_CONTACT "The Rootpath authors" CACHE STRING "The maintainer that the package names")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "solver for systems of polynomial equations")
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Finds all isolated roots by homotopy continuation with adaptive precision.\nReads and writes the files of Bertini.")
-set(CPACK_DEBIAN_PACKAGE_SECTION math)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS bash-completion)
-if(TARGET solve-mpi)
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
-endif()
-set(CPACK_STRIP_FILES ON)
-include(CPack)
