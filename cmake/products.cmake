@@ -1,13 +1,24 @@
-# What is built beside `solve`: the shared library, and solve-mpi where there is an MPI.
+# What is built beside `solve`: the shared library, the Python package, and solve-mpi where there is an MPI.
 
-add_library(rootpath SHARED src/library/rootpath.cpp)
+file(GLOB sources CONFIGURE_DEPENDS src/library/*.cpp)
+add_library(rootpath_library OBJECT ${sources})
+target_precompile_headers(rootpath_library REUSE_FROM rootpath_headers)
+target_include_directories(rootpath_library PUBLIC src/library)
+target_link_libraries(rootpath_library PRIVATE rootpath_task)
+
+add_library(rootpath SHARED)
 add_library(Rootpath::rootpath ALIAS rootpath)
 target_include_directories(rootpath PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/library>)
 target_compile_features(rootpath INTERFACE cxx_std_17)
-target_link_libraries(rootpath PRIVATE rootpath_task)
+target_link_libraries(rootpath PRIVATE rootpath_library)
 target_link_options(rootpath PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
 # Programs linked against 0.1.0 ask for this name, and the library only ever adds to what they use.
 set_target_properties(rootpath PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0.1)
+
+option(ROOTPATH_PYTHON "Build the Python package" OFF)
+if(ROOTPATH_PYTHON)
+  add_subdirectory(python)
+endif()
 
 option(ROOTPATH_MPI "Build solve-mpi if MPI is found" ON)
 if(ROOTPATH_MPI)
