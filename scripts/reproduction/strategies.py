@@ -30,7 +30,9 @@ class Problem:
     is_right: Callable[[Result], bool]
 
     def solve(self, runner: Runner, precision: str) -> Result:
-        return runner.solve(self.deck.with_options("--threads", "1", "--precision", precision))
+        # Unless a start system is named, one variable is solved without paths.
+        start = ("--start", "total-degree") if self.name.startswith("Chebyshev") else ()
+        return runner.solve(self.deck.with_options("--threads", "1", "--precision", precision, *start))
 
     def succeeded(self, result: Result) -> bool:
         return result.resolved and self.is_right(result)

@@ -6,6 +6,7 @@
 #include "solver/conclusion.hpp"
 #include "solver/judged_call.hpp"
 #include "solver/setup.hpp"
+#include "solver/univariate/univariate.hpp"
 #include "tracker/engines.hpp"
 
 namespace rootpath {
@@ -33,11 +34,15 @@ void require_memory_for(std::uint64_t paths, std::size_t variables) {
 
 struct Solver::State {
   State(Problem given, const Options& chosen, Observers watching)
-      : problem(std::move(given)),
-        options(chosen),
-        observers(std::move(watching)),
-        setup(problem.mode == Mode::solve ? set_up_solve(problem, options, observers.services.stop)
-                                          : set_up_supplied(problem, options, observers.services.stop)) {
+      : problem(std::move(given)), options(chosen), observers(std::move(watching)) {
+    if (!observers.steps) without_paths = solve_univariate(problem, options, observers.services.stop);
+    if (without_paths) {
+      setup.path_count = without_paths->paths.size();
+      setup.facts = {HomotopyFacts::Start::total_degree, "none (Aberth's iteration in one variable)"};
+      return;
+    }
+    setup = problem.mode == Mode::solve ? set_up_solve(problem, options, observers.services.stop)
+                                        : set_up_supplied(problem, options, observers.services.stop);
     if (options.keep_path_points) path_points.resize(setup.path_count);
   }
 
@@ -82,6 +87,7 @@ struct Solver::State {
   Options options;
   Observers observers;
   Setup setup;
+  std::optional<Solution> without_paths;
   std::vector<std::pair<Point, Point>> path_points;
   Workload workload;
 };
@@ -113,6 +119,7 @@ Solution Solver::solve() {
 
 Solution Solver::solve(Continuation& continuation) {
   const Setup& setup = state_->setup;
+  if (state_->without_paths) return *state_->without_paths;
   if (setup.path_count == 0) return conclude_without_paths(setup.degeneracy, setup.target);
   require_memory_for(setup.path_count, problem().system.variables.size());
   return carry_and_judge(continuation, state_->first_call(continuation.settings()), setup.target, options(),

@@ -33,8 +33,12 @@ inline Problem homotopy_of(const std::string& equation, const std::vector<double
   return problem;
 }
 
-inline Solution solve_deck(const std::string& deck, const Options& options = {}) {
-  return Solver(problem_of(deck), options).solve();
+// One variable is the simplest test of tracking, so here it is tracked.
+inline Solution solve_deck(const std::string& deck, Options options = {}) {
+  Problem problem = problem_of(deck);
+  if (problem.system.variables.size() == 1 && options.start == StartKind::automatic)
+    options.start = StartKind::total_degree;
+  return Solver(std::move(problem), options).solve();
 }
 
 // Solves a problem whose paths come back as `spoil` leaves them. It is given the attempt and the path.
