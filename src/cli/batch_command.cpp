@@ -4,6 +4,7 @@
 
 #include "cli/batch_table.hpp"
 #include "cli/commands.hpp"
+#include "cli/component_run.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/watchdog.hpp"
@@ -108,7 +109,8 @@ class Batch {
         if (threads < threads_ && solver.path_count() >= paths_that_fill_a_thread * threads_)
           throw Postponed{};
       };
-      report.stamp.tally = tally_of(run_job(job, request, hooks).solution);
+      report.stamp.tally = job.track_type > 0 ? run_component_job(job, request, hooks).tally
+                                              : tally_of(run_job(job, request, hooks).solution);
       report.stamp.seconds = seconds_now() - started;
       write_stamp(request.out, fingerprint, report.stamp);
     }

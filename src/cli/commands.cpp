@@ -14,8 +14,9 @@ namespace {
 
 // The plain run comes first.
 constexpr std::array commands{
-    &solve_command, &count_command,   &certify_command, &sweep_command,
-    &batch_command, &compare_command, &plot_command,
+    &solve_command,  &count_command,   &certify_command, &sweep_command,
+    &batch_command,  &compare_command, &plot_command,    &components_command,
+    &sample_command, &member_command,  &witness_command,
 };
 
 constexpr std::size_t usage_width = 40;
@@ -91,8 +92,9 @@ int run_program(std::vector<std::string> words, bool is_parallel, Remote remote)
     tell(concat("solve: ", error.what()));
     return status_of(error.fault());
   } catch (const Interrupted&) {
-    tell(concat("solve: interrupted",
-                &command == &solve_command ? "; to go on, run the same command with --resume" : ""));
+    tell(concat("solve: interrupted", &command == &solve_command || &command == &components_command
+                                          ? "; to go on, run the same command with --resume"
+                                          : ""));
     return interrupted_status();
   } catch (const std::exception& error) {
     if (means_out_of_memory(error)) {

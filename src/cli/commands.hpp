@@ -34,6 +34,14 @@ extern const Command sweep_command;
 extern const Command batch_command;
 extern const Command compare_command;
 extern const Command plot_command;
+// In component_commands.cpp.
+extern const Command components_command;
+extern const Command sample_command;
+extern const Command member_command;
+extern const Command witness_command;
+
+// Runs a job of TrackType 1 to 7, and reports on it. Returns the exit status.
+[[nodiscard]] int run_components(const Invocation& invocation, const Request& request, Job& job);
 
 // Whether --paths names a path. Without that option, it names all.
 [[nodiscard]] std::function<bool(std::uint64_t path)> read_path_list(const CommandLine& line);

@@ -1,6 +1,8 @@
 // Standard output and error, and the statuses that a command can end with besides those of Fault.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace rootpath {
@@ -15,5 +17,7 @@ void print(std::string_view text);
 void print_aside(std::string_view text);
 // Writes a line to standard error.
 void tell(std::string_view message);
+// The next line of standard input, without the blanks around it.
+[[nodiscard]] std::optional<std::string> read_line();
 
 }  // namespace rootpath

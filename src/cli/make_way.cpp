@@ -6,6 +6,13 @@
 
 namespace rootpath {
 
+void make_way_for_summary(const OutputFolder& folder, const Request& request) {
+  const std::string log = set_aside_log(folder.path());
+  if (log.empty()) return;
+  request.warn(
+      concat("solve: warning: 'output' may be Bertini's log or a file of yours; it is now '", log, '\''));
+}
+
 void make_way(OutputFolder& folder, const Job& job, const Request& request) {
   folder.spare(request.deck);
   // Sharpening is meant to replace what it reads.
@@ -16,9 +23,7 @@ void make_way(OutputFolder& folder, const Job& job, const Request& request) {
   if (job.track_type < 0) return;
 
   const FileSettings& files = job.configuration.files;
-  if (const std::string log = files.raw_only ? "" : set_aside_log(folder.path()); !log.empty())
-    request.warn(
-        concat("solve: warning: 'output' may be Bertini's log or a file of yours; it is now '", log, '\''));
+  if (!files.raw_only) make_way_for_summary(folder, request);
   for (const std::string_view name : solution_file_names(problem.system, files)) folder.require_free(name);
   if (job.sharpen_only) return;
   if (job.task == Task::solve && !problem.final_parameters.empty()) folder.require_free("start_parameters");

@@ -4,9 +4,16 @@
 #include "files/input_file.hpp"
 #include "parser/limits.hpp"
 #include "parser/points.hpp"
+#include "task/track_type.hpp"
 
 namespace rootpath {
 namespace {
+
+std::string first_of(std::string_view folder, std::string_view other_folder, std::string_view name) {
+  const std::string path = join_path(folder, name);
+  const std::string other = join_path(other_folder, name);
+  return file_exists(path) || !file_exists(other) ? path : other;
+}
 
 class Companions {
  public:
@@ -40,6 +47,16 @@ class Companions {
     problem.final_parameters = parameters(job_.task == Task::solve ? "start_parameters" : "final_parameters");
   }
 
+  void read_for_components() {
+    const bool starts_afresh = job_.track_type == track_decomposition || job_.track_type == track_extension;
+    if (job_.task == Task::solve && starts_afresh) {
+      job_.problem.final_parameters = draw_parameters(system_, job_.configuration.options.seed);
+    } else {
+      read_earlier_values();
+    }
+    if (job_.track_type == track_isosingular) read_points();
+  }
+
   void read_points() {
     const std::string path = request_.start.value_or(find("start"));
     job_.start_name = shown_name(path);
@@ -57,17 +74,9 @@ class Companions {
   }
 
  private:
-  static std::string first_of(std::string_view folder, std::string_view other_folder, std::string_view name) {
-    const std::string path = join_path(folder, name);
-    const std::string other = join_path(other_folder, name);
-    return file_exists(path) || !file_exists(other) ? path : other;
-  }
-  [[nodiscard]] std::string find(std::string_view name) const {
-    return first_of(request_.input_folder, request_.out, name);
-  }
-  // A plain run looks first where it will write. A batch's results are never its input.
+  [[nodiscard]] std::string find(std::string_view name) const { return companion(request_, name); }
   [[nodiscard]] std::string find_result(std::string_view name) const {
-    return request_.input_folder == "." ? first_of(request_.out, ".", name) : find(name);
+    return earlier_result(request_, name);
   }
 
   std::string read(const std::string& path, std::string_view role) {
@@ -90,22 +99,42 @@ class Companions {
   const System& system_;
 };
 
-}  // namespace
-
-Job load_deck(const Request& request) {
-  const std::string bytes = InputFile(request.deck, "the deck").read_all(limits::deck_bytes);
-  const std::string name = shown_name(request.deck);
-  return job_from_deck(parse_deck(bytes, name, request.parameters), bytes, name, request.choices,
-                       request.warn);
+std::string deck_bytes(const Request& request) {
+  return InputFile(request.deck, "the deck").read_all(limits::deck_bytes);
 }
 
-Job load_job(const Request& request) {
-  Job job = load_deck(request);
+Job job_of(const Request& request, std::string_view bytes) {
+  const std::string name = shown_name(request.deck);
+  Job job =
+      job_from_deck(parse_deck(bytes, name, request.parameters), bytes, name, request.choices, request.warn);
+  if (request.track_type) set_track_type(job, *request.track_type);
+  return job;
+}
+
+}  // namespace
+
+std::string companion(const Request& request, std::string_view name) {
+  return first_of(request.input_folder, request.out, name);
+}
+
+// A plain run looks first where it will write. A batch's results are never its input.
+std::string earlier_result(const Request& request, std::string_view name) {
+  return request.input_folder == "." ? first_of(request.out, ".", name) : companion(request, name);
+}
+
+Job load_deck(const Request& request) { return job_of(request, deck_bytes(request)); }
+
+Job load_job(const Request& request) { return load_job(request, deck_bytes(request)); }
+
+Job load_job(const Request& request, std::string_view deck) {
+  Job job = job_of(request, deck);
   Companions companions(request, job);
   if (job.sharpen_only) {
     job.problem.mode = Mode::sharpen;
     companions.read_raw_data();
     companions.read_earlier_values();
+  } else if (job.track_type > 0) {
+    companions.read_for_components();
   } else {
     companions.read_for_tracking();
   }

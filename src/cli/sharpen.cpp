@@ -1,6 +1,5 @@
 #include "cli/sharpen.hpp"
 
-#include <cstdio>
 #include <map>
 
 #include "cli/command_line.hpp"
@@ -24,17 +23,6 @@ std::vector<std::string> words_of(std::string_view text) {
     begin += words.emplace_back(text.substr(begin, text.find_first_of(blanks, begin) - begin)).size();
   }
   return words;
-}
-
-// The next line of standard input, without the blanks around it.
-std::optional<std::string> read_line() {
-  std::string line;
-  int letter = 0;
-  while ((letter = std::getchar()) != EOF && letter != '\n') line += static_cast<char>(letter);
-  if (letter == EOF && line.empty()) return {};
-  line = decode_text(line);
-  line.erase(line.find_last_not_of(blanks) + 1);
-  return line.erase(0, line.find_first_not_of(blanks));
 }
 
 class Menu {

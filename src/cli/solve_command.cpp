@@ -93,6 +93,7 @@ int run(const Invocation& invocation) {
     throw InputError(Fault::conflict,
                      concat("--json prints roots, and TrackType ", job.track_type, " finds none"));
   }
+  if (job.track_type > 0) return run_components(invocation, request, job);
   if (request.start && job.start_name != shown_name(*request.start)) {
     tell(
         concat("solve: warning: '", *request.start,

@@ -118,7 +118,8 @@ struct Layout {
 
 constexpr auto layouts = std::to_array<Layout>({
     {"finite_solutions real_finite_solutions real_solutions nonsingular_solutions singular_solutions "
-     "nonisolated_solutions nonsolutions start_parameters random_values function Jv Jp newPoints",
+     "nonisolated_solutions nonsolutions start_parameters random_values function Jv Jp newPoints "
+     "witness_points",
      "", is_point_list},
     {"raw_solutions", "",
      [](const Sample& s) {
@@ -137,8 +138,12 @@ constexpr auto layouts = std::to_array<Layout>({
        return has_lines(s, {"I", "FF"}, {"", "I", "FF"});
      }},
     {"raw_data", "", is_raw_data},
-    {"witness_data", "", is_witness_data},
+    {"witness_data witness_data_projection", "", is_witness_data},
     {"incidence_matrix", "", is_incidence_matrix},
+    {"isosingular_summary", "",
+     [](const Sample& s) {
+       return has_lines(s, {"II", ""}, {});
+     }},
     {"output", "", is_summary},
     {"main_data", "Number of variables: "},
     {"failed_paths", "-------------------------\nPath Number "},

@@ -93,9 +93,10 @@ void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<
 void require_enough_equations(const System& system) {
   if (system.dimension() == 0) throw InputError(Fault::degenerate, "the system has no unknowns");
   if (system.equations.size() >= system.dimension()) return;
-  throw InputError(Fault::degenerate, "the system has " + std::to_string(system.equations.size()) +
-                                          " equations for " + std::to_string(system.dimension()) +
-                                          " unknowns, so no root is isolated; add equations");
+  throw InputError(Fault::degenerate,
+                   "the system has " + std::to_string(system.equations.size()) + " equations for " +
+                       std::to_string(system.dimension()) +
+                       " unknowns, so no root is isolated; add equations, or run 'solve components'");
 }
 
 }  // namespace rootpath

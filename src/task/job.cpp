@@ -1,31 +1,14 @@
 #include "task/job.hpp"
 
-#include "numeric/error.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
 namespace {
 
-// TrackType 1 to 7.
-constexpr std::array<std::string_view, 7> positive_dimensional_tasks{"numerical irreducible decomposition",
-                                                                     "sampling a component",
-                                                                     "membership testing",
-                                                                     "printing a witness set",
-                                                                     "projecting a component",
-                                                                     "isosingular stabilisation",
-                                                                     "regeneration extension"};
-
 bool is_on(const Settings& settings, Key key) { return settings.integer(key).value_or(0) != 0; }
 
 void choose_task(Job& job, const Settings& settings) {
   job.track_type = static_cast<int>(settings.integer(Key::track_type).value_or(0));
-  if (job.track_type > 0) {
-    throw InputError(Fault::other,
-                     concat(job.deck_name, ':', settings.find(Key::track_type)->line, ": TrackType ",
-                            job.track_type, " (", positive_dimensional_tasks.at(job.track_type - 1),
-                            ") is positive-dimensional, which is not supported; "
-                            "TrackType 0 finds the isolated roots"));
-  }
   if (is_on(settings, Key::user_homotopy)) job.task = Task::follow_homotopy;
   if (settings.integer(Key::parameter_homotopy) == 2) job.task = Task::move_parameters;
   job.sharpen_only = job.track_type == 0 && is_on(settings, Key::sharpen_only);

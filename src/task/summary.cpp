@@ -58,7 +58,7 @@ void put_counts(std::string& out, const Job& job, const Solution& solution, cons
           ? ""
           : concat("each followed to a norm of ", Significant{solution.least_infinite_norm, 2}, " or more"));
   row_if_any("Non-isolated", tally.nonisolated,
-             "paths that end on a curve or surface; see nonisolated_solutions");
+             "paths that end on a curve or surface; see nonisolated_solutions, or run 'solve components'");
   row_if_any("Not roots", tally.not_roots, "endpoints that the surplus equations exclude");
   row("Unresolved", tally.unresolved);
 }
@@ -66,7 +66,8 @@ void put_counts(std::string& out, const Job& job, const Solution& solution, cons
 std::string_view degeneracy_note(Degeneracy degeneracy) {
   switch (degeneracy) {
     case Degeneracy::singular_everywhere:
-      return "The Jacobian is singular everywhere, so there is no isolated root.\n";
+      return "The Jacobian is singular everywhere, so there is no isolated root; 'solve components' finds "
+             "any others.\n";
     case Degeneracy::inconsistent:
       return "The equations contradict one another, so there is no root.\n";
     case Degeneracy::none:

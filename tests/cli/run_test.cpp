@@ -109,8 +109,8 @@ TEST_F(PlainRun, ErrorsLeaveEarlierResultsAlone) {
   EXPECT_EQ(solve("variable_group x; function f; f = x +* 2;", "--out results"), 8);
   EXPECT_TRUE(contains(err, "input:1:38: "));
   EXPECT_EQ(solve("variable_group x, y; function f; f = x;", "--out results"), 7);
-  EXPECT_EQ(solve(with_config("TrackType: 1;"), "--out results"), 1);
-  EXPECT_TRUE(contains(err, "input:2: TrackType 1 (numerical irreducible decomposition)"));
+  EXPECT_EQ(solve(with_config("TrackType: 3;"), "--out results"), 3);
+  EXPECT_TRUE(contains(err, "witness_data"));
   EXPECT_EQ(shell("solve absent --out results"), 3);
   write("input", "x^40 = 2;");
   EXPECT_EQ(shell("ulimit -f 2; solve --out results"), 2);

@@ -17,7 +17,7 @@ namespace rootpath {
 
 // The files that a new run replaces or removes. Not among them are `start`, `start_parameters` and
 // `random_values`, which later runs read. A new one goes last, and needs a layout in ownership.cpp.
-inline constexpr std::array<std::string_view, 20> result_file_names{"main_data",
+inline constexpr std::array<std::string_view, 24> result_file_names{"main_data",
                                                                     "raw_data",
                                                                     "raw_solutions",
                                                                     "nonsingular_solutions",
@@ -36,7 +36,11 @@ inline constexpr std::array<std::string_view, 20> result_file_names{"main_data",
                                                                     "newPoints",
                                                                     "newtonResidual",
                                                                     "successFlag",
-                                                                    "CN"};
+                                                                    "CN",
+                                                                    "witness_data",
+                                                                    "witness_superset",
+                                                                    "incidence_matrix",
+                                                                    "witness_data_projection"};
 
 // Those that a solution of this system may need, with the summary's.
 [[nodiscard]] std::vector<std::string_view> solution_file_names(const System& system,

@@ -1,0 +1,157 @@
+#include "solver/components/grouping.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "solver/witness/trace.hpp"
+
+namespace rootpath {
+namespace {
+
+// The search may form this many sums for each point, about the time that the point would take round a loop.
+constexpr std::size_t sums_per_point = 64;
+constexpr std::size_t least_sums = 2000;
+// After a round that joins nothing the search may take this many times as long, up to a limit of memory.
+constexpr std::size_t search_growth = 3;
+constexpr std::size_t most_sums = 2'000'000;
+constexpr int most_idle_rounds = 14;
+// A round has enough loops for this many paths, to fill the lanes.
+constexpr std::size_t least_paths_per_round = 8;
+
+using Group = std::vector<std::size_t>;
+
+class Grouper {
+ public:
+  Grouper(Continuation& continuation, const SlicedFamily& family, std::vector<PathResult>& points,
+          const Effort& effort)
+      : continuation_(continuation),
+        family_(family),
+        points_(points),
+        effort_(effort),
+        loop_effort_(effort),
+        random_(family.variety().seed, "loops") {
+    loop_effort_.proves = false;
+  }
+
+  std::vector<Group> run() && {
+    std::size_t patience = 1;
+    for (int idle = 0; idle < most_idle_rounds && trace_new_points();) {
+      retire_complete_groups(patience);
+      if (open_.empty()) break;
+      const bool advanced = go_round();
+      idle = advanced ? 0 : idle + 1;
+      if (!advanced) patience = std::min(patience * search_growth, most_sums);
+    }
+    return std::move(complete_);
+  }
+
+ private:
+  [[nodiscard]] std::size_t leader(std::size_t point) {
+    while (leaders_[point] != point) point = leaders_[point] = leaders_[leaders_[point]];
+    return point;
+  }
+
+  bool trace_new_points() {
+    const std::size_t known = traces_.size();
+    if (known == points_.size()) return true;
+    const auto traces =
+        traces_of(continuation_, family_, points_of(std::span(points_).subspan(known)), effort_);
+    if (!traces) return false;
+    traces_.insert(traces_.end(), traces->begin(), traces->end());
+    for (std::size_t k = known; k < points_.size(); ++k) open_.push_back(k);
+    return true;
+  }
+
+  void retire_complete_groups(std::size_t patience) {
+    while (leaders_.size() < points_.size()) leaders_.push_back(leaders_.size());
+    std::vector<Group> groups(points_.size());
+    for (const std::size_t k : open_) groups[leader(k)].push_back(k);
+    std::erase_if(groups, [](const Group& group) { return group.empty(); });
+    std::vector<Ball> sums(groups.size());
+    for (std::size_t g = 0; g < groups.size(); ++g) {
+      for (const std::size_t k : groups[g]) sums[g] = sums[g] + traces_[k];
+    }
+    const std::size_t budget =
+        std::min(std::max(sums_per_point * open_.size(), least_sums) * patience, most_sums);
+    std::vector<bool> retired(points_.size());
+    for (const std::vector<std::size_t>& subset : vanishing_subsets(sums, budget)) {
+      Group& component = complete_.emplace_back();
+      for (const std::size_t g : subset)
+        component.insert(component.end(), groups[g].begin(), groups[g].end());
+      for (const std::size_t k : component) retired[k] = true;
+    }
+    std::erase_if(open_, [&](std::size_t k) { return retired[k]; });
+  }
+
+  // Out and back along two arcs of a random pencil of hyperplanes.
+  Route random_loop() {
+    const LinearForm& home = family_.slice()[0];
+    const Cdouble phase = random_.phase();
+    LinearForm turned = home;
+    for (Cdouble& z : turned) z *= phase.re > 0 ? -phase : phase;
+    return family_.through(std::array{turned, random_form(random_, home.size() - 1), home});
+  }
+
+  // Returns whether any groups were joined, or points found.
+  bool go_round() {
+    std::vector<Point> starts;
+    for (const std::size_t k : open_) starts.push_back(points_[k].point);
+    std::vector<Route> loops((least_paths_per_round - 1) / starts.size() + 1);
+    for (Route& loop : loops) loop = random_loop();
+    bool advanced = false;
+    for (std::vector<PathResult>& ends : carry_apart(continuation_, loops, starts, loop_effort_))
+      advanced = take_permutation(std::move(ends)) || advanced;
+    return advanced;
+  }
+
+  // A loop on which a path has jumped to a complete group, or off the variety, is discarded.
+  bool take_permutation(std::vector<PathResult> ends) {
+    const std::size_t count = ends.size();
+    std::vector<bool> is_open(points_.size(), true);
+    for (const Group& component : complete_) {
+      for (const std::size_t k : component) is_open[k] = false;
+    }
+    std::vector<std::size_t> images(count, SIZE_MAX);
+    ends.insert(ends.end(), points_.begin(), points_.end());
+    for (const std::vector<std::uint32_t>& same : coinciding(ends)) {
+      const auto [end, known] = std::ranges::minmax(same);
+      if (same.size() > 2) loop_effort_.tolerance = trace_tolerance(effort_);
+      if (same.size() > 2 || end >= count || known < count || !is_open[known - count]) return false;
+      images[end] = known - count;
+    }
+    for (std::size_t k = 0; k < count; ++k) {
+      if (images[k] == SIZE_MAX && !may_vanish(family_.variety(), ends[k].point, ends[k].error)) return false;
+    }
+    bool advanced = false;
+    for (std::size_t k = 0; k < count; ++k) {
+      if (images[k] == SIZE_MAX) {
+        leaders_.push_back(images[k] = points_.size());
+        points_.push_back(std::move(ends[k]));
+      }
+      const std::size_t from = leader(open_[k]);
+      advanced = advanced || from != leader(images[k]);
+      leaders_[leader(images[k])] = from;
+    }
+    return advanced;
+  }
+
+  Continuation& continuation_;
+  const SlicedFamily& family_;
+  std::vector<PathResult>& points_;
+  const Effort& effort_;
+  Effort loop_effort_;
+  Random random_;
+  std::vector<Ball> traces_;
+  std::vector<std::size_t> leaders_;  // Union-find.
+  Group open_;                        // The points of no complete group.
+  std::vector<Group> complete_;
+};
+
+}  // namespace
+
+std::vector<std::vector<std::size_t>> group_points(Continuation& continuation, const SlicedFamily& family,
+                                                   std::vector<PathResult>& points, const Effort& effort) {
+  return Grouper(continuation, family, points, effort).run();
+}
+
+}  // namespace rootpath
