@@ -92,9 +92,9 @@ int run_program(std::vector<std::string> words, bool is_parallel, Remote remote)
     tell(concat("solve: ", error.what()));
     return status_of(error.fault());
   } catch (const Interrupted&) {
-    tell(concat("solve: interrupted", &command == &solve_command || &command == &components_command
-                                          ? "; to go on, run the same command with --resume"
-                                          : ""));
+    const bool resumes =
+        &command == &solve_command || &command == &components_command || &command == &sweep_command;
+    tell(concat("solve: interrupted", resumes ? "; to go on, run the same command with --resume" : ""));
     return interrupted_status();
   } catch (const std::exception& error) {
     if (means_out_of_memory(error)) {

@@ -1,4 +1,4 @@
-// `solve plot SOURCE`: pictures of a trace or of a result folder.
+// `solve plot SOURCE`: pictures of a trace, a sweep or a result folder.
 #include <algorithm>
 #include <filesystem>
 #include <numeric>
@@ -7,6 +7,7 @@
 #include "files/input_file.hpp"
 #include "files/ownership.hpp"
 #include "files/plot/plot_roots.hpp"
+#include "files/plot/plot_sweep.hpp"
 #include "files/plot/plot_trace.hpp"
 #include "numeric/error.hpp"
 #include "task/text.hpp"
@@ -18,23 +19,33 @@ namespace {
 constexpr std::size_t default_variable_count = 6;
 
 std::vector<OptionSpec> options() {
-  return {{"out", "DIR", "folder for the pictures (default: the current one)"},
-          {"variables", "LIST",
-           concat("the variables to draw, such as x,y (default: the first ", default_variable_count, ')')},
-          {"paths", "LIST", "the paths of a trace to draw, such as 0,3-5 (default: all)"}};
+  return {
+      {"out", "DIR", "folder for the pictures (default: the current one)"},
+      {"variables", "LIST",
+       concat("the variables to draw, such as x,y (default: the first ", default_variable_count, ')')},
+      {"paths", "LIST", "the paths of a trace to draw, such as 0,3-5 (default: all)"},
+      {"parameters", "LIST", "the one or two parameters of a sweep to draw over (default: those that vary)"}};
+}
+
+// The positions of the names that the option lists. The option is called after their kind.
+std::vector<std::size_t> listed(const CommandLine& line, std::string_view option,
+                                const std::vector<std::string>& names) {
+  const std::string list = line.text(option).value_or("");
+  std::vector<std::size_t> chosen;
+  for (std::size_t begin = 0; begin <= list.size();) {
+    const std::string name = list.substr(begin, list.find(',', begin) - begin);
+    chosen.push_back(static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));
+    if (chosen.back() == names.size())
+      line.refuse(option, concat("names of the ", option, ", with commas between them"));
+    begin += name.size() + 1;
+  }
+  return chosen;
 }
 
 std::vector<std::size_t> chosen_variables(const CommandLine& line, const std::vector<std::string>& names) {
-  const std::optional<std::string> list = line.text("variables");
-  std::vector<std::size_t> chosen(list ? 0 : std::min(names.size(), default_variable_count));
+  if (line.has("variables")) return listed(line, "variables", names);
+  std::vector<std::size_t> chosen(std::min(names.size(), default_variable_count));
   std::iota(chosen.begin(), chosen.end(), 0);
-  for (std::size_t begin = 0; list && begin <= list->size();) {
-    const std::string name = list->substr(begin, list->find(',', begin) - begin);
-    chosen.push_back(static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));
-    if (chosen.back() == names.size())
-      line.refuse("variables", "names of the variables, with commas between them");
-    begin += name.size() + 1;
-  }
   return chosen;
 }
 
@@ -49,9 +60,40 @@ void save(const CommandLine& line, std::string_view name, std::string_view pictu
   print(path + '\n');
 }
 
+// `start` has been read from the file already.
+void draw_sweep(const CommandLine& line, const std::string& path, InputFile& file, std::string_view start) {
+  if (line.has("paths"))
+    throw InputError(Fault::conflict, "--paths chooses paths of a trace, not of a sweep");
+  const auto read = [&](std::span<char> buffer) {
+    const std::size_t count = start.copy(buffer.data(), buffer.size());
+    start.remove_prefix(count);
+    return count > 0 ? count : file.read(buffer);
+  };
+  const SweptRows table = read_swept_rows(read, shown_name(path));
+  const std::vector<std::size_t> over =
+      line.has("parameters") ? listed(line, "parameters", table.parameter_names) : varying_parameters(table);
+  if (over.size() == 1)
+    return save(line, "branches.svg",
+                plot_branches(table, over[0], chosen_variables(line, table.variable_names)));
+  if (over.size() == 2) return save(line, "map.svg", plot_map(table, over[0], over[1]));
+  throw InputError(Fault::bad_size, concat("a sweep is drawn over one parameter or two, not ", over.size(),
+                                           "; name them with --parameters"));
+}
+
+// Enough of it to tell a sweep from a trace, even from a pipe.
+std::string start_of(InputFile& file) {
+  std::string start;
+  for (char letter = 0; start.size() < sweep_table_opening.size() && file.read({&letter, 1}) == 1;)
+    start += letter;
+  return start;
+}
+
 int run(const Invocation& invocation) {
   const CommandLine& line = invocation.line;
-  const std::string source = line.operands().empty() ? "." : line.operands()[0];
+  std::string source = line.operands().empty() ? "." : line.operands()[0];
+  const std::string sweep = join_path(source, "sweep.csv");
+  if (file_exists(sweep) && (line.has("parameters") || !file_exists(join_path(source, "raw_data"))))
+    source = sweep;
   std::error_code ignored;
   if (std::filesystem::is_directory(source, ignored)) {
     if (line.has("paths"))
@@ -60,8 +102,13 @@ int run(const Invocation& invocation) {
     save(line, "roots.svg", plot_roots(roots, chosen_variables(line, roots.variable_names)));
     return status_success;
   }
-  const Trace trace =
-      read_trace(InputFile(source, "the trace").read_all(), shown_name(source), read_path_list(line));
+  InputFile file(source, "the trace or sweep");
+  const std::string start = start_of(file);
+  if (start == sweep_table_opening) {
+    draw_sweep(line, source, file, start);
+    return status_success;
+  }
+  const Trace trace = read_trace(start + file.read_all(), shown_name(source), read_path_list(line));
   if (trace.paths.empty()) {
     throw InputError(Fault::bad_size, concat("the trace '", shown_name(source), "' has no accepted step",
                                              line.has("paths") ? " of those paths" : ""));
@@ -76,12 +123,12 @@ int run(const Invocation& invocation) {
 
 const Command plot_command{
     "plot",
-    "[TRACE | FOLDER]",
+    "[TRACE | SWEEP | FOLDER]",
     0,
     1,
-    "Draws a trace or a result folder as SVG.\n"
-    "From a file of --trace it makes precision.svg and paths.svg, and from a folder, by default the\n"
-    "current one, roots.svg.",
+    "Draws a trace, a sweep or a result folder as SVG.\n"
+    "From a file of --trace it makes precision.svg and paths.svg; from a sweep's CSV, branches.svg or\n"
+    "map.svg; and from a folder, by default the current one, roots.svg.",
     options,
     run};
 

@@ -14,14 +14,18 @@ namespace {
 // Leaves room for the words on a line of 80 columns.
 constexpr std::uint64_t bar_width = 20;
 
+}  // namespace
+
+std::string progress_bar(double share) {
+  return concat('[', padded(std::string(static_cast<std::size_t>(bar_width * share), '#'), bar_width), "] ");
+}
+
 std::string duration_text(double seconds) {
   const long whole = std::lround(std::ceil(seconds));
   if (whole < 60) return concat(whole, " s");
   if (whole < 3600) return concat(whole / 60, " min ", whole % 60, " s");
   return concat(whole / 3600, " h ", whole % 3600 / 60, " min");
 }
-
-}  // namespace
 
 double seconds_now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
@@ -31,10 +35,8 @@ std::string progress_line(const Progress& progress, double seconds_left, bool wi
   // A method that has stages makes calls as it goes, so their total says nothing of what is left.
   if (!progress.stage.empty())
     return concat(progress.stage, ": ", counted(progress.roots, "root"), " so far");
-  std::string line;
-  if (with_bar)
-    append(line, '[', padded(std::string(bar_width * progress.done / progress.total, '#'), bar_width), "] ");
-  return concat(line, progress.done, '/', progress.total,
+  const double share = static_cast<double>(progress.done) / static_cast<double>(progress.total);
+  return concat(with_bar ? progress_bar(share) : "", progress.done, '/', progress.total,
                 progress.attempt == 0 ? " paths, " : " paths again, ", counted(progress.roots, "root"), ", ",
                 duration_text(seconds_left), " left");
 }

@@ -11,6 +11,8 @@ namespace rootpath {
 // Seconds since an arbitrary moment.
 [[nodiscard]] double seconds_now();
 
+[[nodiscard]] std::string progress_bar(double share);
+[[nodiscard]] std::string duration_text(double seconds);
 [[nodiscard]] std::string progress_line(const Progress& progress, double seconds_left, bool with_bar);
 
 // For Services::progress. It clears its line when it goes.

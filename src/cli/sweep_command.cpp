@@ -1,169 +1,195 @@
-// `solve sweep DECK PARAMETERS`: the roots of one family for each row of a CSV file.
-#include <deque>
+// `solve sweep DECK [TABLE] [RANGE...]`: the roots of one family for many values of its parameters.
+#include <unistd.h>
 
+#include "cli/checkpointing.hpp"
 #include "cli/commands.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
-#include "files/csv/sweep_table.hpp"
-#include "files/input_file.hpp"
-#include "files/json/json.hpp"
+#include "cli/sweep/given_rows.hpp"
+#include "cli/sweep/row_progress.hpp"
+#include "cli/sweep/row_writer.hpp"
+#include "files/family/family_file.hpp"
 #include "numeric/error.hpp"
-#include "parser/csv.hpp"
-#include "solver/sweep.hpp"
+#include "solver/sweep/solved_family.hpp"
 #include "task/solving_options.hpp"
 #include "task/summary.hpp"
-#include "task/tally.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
 namespace {
 
-// Rows are passed on when this much text waits, or this many seconds after the last were.
-constexpr std::size_t flush_bytes = 64 << 10;
-constexpr double flush_interval = 0.1;
-
 std::vector<OptionSpec> options() {
   return with_solving_options({
       {"out", "DIR", "write DIR/sweep.csv or DIR/sweep.jsonl (default: standard output)"},
       {"json", "", "write JSON Lines, not CSV"},
-      {"quiet", "", "show no summary on standard error"},
+      {"counts", "", "write one line a row, with the numbers of all, real and positive roots"},
+      {"save-family", "FILE", "save the family's generic roots; no rows need be given"},
+      {"family", "FILE", "load them, in place of solving the family"},
+      {"resume", "", "go on from the checkpoint that an unfinished sweep left in the folder of --out"},
+      {"quiet", "", "show neither progress nor the summary on standard error"},
   });
 }
 
-// Stands between the file of parameters and the solver, which never sees a bad row, and puts such
-// rows back in their places in the result.
-class RowStream {
- public:
-  RowStream(ParameterRows& rows, const SweepTable& table, TextSink sink)
-      : rows_(rows), table_(table), sink_(std::move(sink)) {
-    table_.put_head(text_);
-  }
+Request read_request(const CommandLine& line) {
+  if (line.has("resume") && !line.has("out"))
+    throw InputError(Fault::conflict, "--resume needs --out, as that folder holds the checkpoint");
+  Request request;
+  request.deck = line.operands()[0];
+  request.out = line.text("out").value_or(request.out);
+  request.choices = read_choices(line);
+  request.parameters = Parameters::always;
+  return request;
+}
 
-  std::optional<std::vector<Rational>> next() {
-    while (std::optional<ParameterRow> row = rows_.next()) {
-      waiting_.push_back({{row_count_++, row->line}, row->error});
-      if (row->error.empty()) return std::move(row->values);
-      ++bad_count_;
-      tell(row->error);
-      put_bad_rows();
-    }
-    return {};
-  }
-
-  void take(const Solution& solution) {
-    table_.put_row(text_, waiting_.front().place, solution);
-    waiting_.pop_front();
-    root_count_ += solution.roots.size();
-    unresolved_count_ += solution.resolved() ? 0 : 1;
-    put_bad_rows();
-  }
-
-  void flush() {
-    sink_(text_);
-    text_.clear();
-    last_flush_ = seconds_now();
-  }
-
-  [[nodiscard]] bool all_resolved() const { return bad_count_ + unresolved_count_ == 0; }
-  [[nodiscard]] std::string summary() const {
-    return summary_row("Rows", concat(row_count_)) + summary_row("  unresolved", concat(unresolved_count_)) +
-           summary_row("  bad", concat(bad_count_)) + summary_row("Roots", concat(root_count_));
-  }
-
- private:
-  struct Waiting {
-    RowPlace place;
-    std::string error;
-  };
-
-  void put_bad_rows() {
-    for (; !waiting_.empty() && !waiting_.front().error.empty(); waiting_.pop_front()) {
-      table_.put_bad_row(text_, waiting_.front().place, waiting_.front().error);
-    }
-    if (text_.size() >= flush_bytes || seconds_now() >= last_flush_ + flush_interval) flush();
-  }
-
-  ParameterRows& rows_;
-  const SweepTable& table_;
-  TextSink sink_;
-  std::deque<Waiting> waiting_;
-  std::string text_;
-  double last_flush_ = 0;
-  std::uint64_t row_count_ = 0;
-  std::uint64_t bad_count_ = 0;
-  std::uint64_t unresolved_count_ = 0;
-  std::uint64_t root_count_ = 0;
-};
-
-std::vector<std::string> parameter_names(const Job& job) {
+Job load_family_deck(const Request& request) {
+  Job job = load_deck(request);
   if (job.task == Task::follow_homotopy || job.problem.system.parameters.empty()) {
     throw InputError(Fault::conflict, concat(job.deck_name,
                                              ": a sweep needs free parameters; declare them, as in "
                                              "'parameter a, b;', in a deck without UserHomotopy"));
   }
-  std::vector<std::string> names;
-  for (const NamedSymbol& parameter : job.problem.system.parameters) names.push_back(parameter.name);
-  return names;
+  job.configuration.options.keep_path_points = false;
+  return job;
 }
 
-int run(const Invocation& invocation) {
-  const double started = seconds_now();
-  const CommandLine& line = invocation.line;
-  Request request;
-  request.deck = line.operands()[0];
-  request.choices = read_choices(line);
-  request.parameters = Parameters::always;
-  Job job = load_deck(request);
-  const std::string& rows_path = line.operands()[1];
-  InputFile input(rows_path, "the parameter values");
-  ParameterRows rows([&](std::span<char> buffer) { return input.read(buffer); }, shown_name(rows_path),
-                     parameter_names(job));
-  for (const std::string& warning : rows.warnings()) tell(warning);
+std::string describe_generic(const GenericRoots& generic) {
+  return concat(generic.true_roots + generic.singular,
+                generic.singular == 0 ? "" : concat(" (", generic.singular, " singular)"),
+                generic.in_doubt ? ", in doubt" : "");
+}
 
-  const bool json = line.has("json");
-  std::optional<OutputFolder> folder;
-  TextSink sink = print;
-  if (const std::optional<std::string> out = line.text("out")) {
-    const std::string_view name = json ? "sweep.jsonl" : "sweep.csv";
-    if (same_file(rows_path, join_path(*out, name))) {
-      throw InputError(Fault::conflict,
-                       concat("the result would replace '", rows_path, "'; choose another --out"));
+class SweepRun {
+ public:
+  explicit SweepRun(const Invocation& invocation)
+      : line_(invocation.line),
+        remote_(invocation.remote),
+        request_(read_request(line_)),
+        job_(load_family_deck(request_)),
+        format_{line_.has("json"), line_.has("counts")} {
+    const std::span<const std::string> operands = std::span(line_.operands()).subspan(1);
+    if (!operands.empty() || !line_.has("save-family"))
+      rows_.emplace(operands, job_.problem.system.parameters);
+    if (const auto path = line_.text("save-family")) require_family_path(*path);
+    if (const auto path = line_.text("family")) saved_ = load_family(*path, job_.problem, job_.fingerprint);
+    if (rows_ && line_.has("out")) open_folder();
+  }
+
+  int run() {
+    // Without a folder there is nothing to save or to clear away, and a signal may simply end the process.
+    std::optional<InterruptGuard> guard;
+    if (folder_) guard.emplace();
+    std::optional<Heartbeat> heartbeat;
+    if (!line_.has("quiet")) heartbeat.emplace("solving the family");
+    SolvedFamily family = solve_family();
+    if (const auto path = line_.text("save-family")) save_family(*path, job_.problem, family.generic());
+    const SweepTally tally = rows_ ? sweep(family) : SweepTally{};
+    heartbeat.reset();
+    if (folder_) folder_->commit();
+    if (checkpoint_) checkpoint_->remove();
+    report(family.generic(), tally);
+    const bool in_doubt = rows_ ? tally.bad + tally.unresolved != 0 : family.generic().in_doubt;
+    return in_doubt ? status_unresolved : status_success;
+  }
+
+ private:
+  void open_folder() {
+    const std::string_view name = format_.json ? "sweep.jsonl" : "sweep.csv";
+    OutputFolder& folder = folder_.emplace(request_.out);
+    folder.spare(request_.deck);
+    folder.spare(rows_->table_path());
+    sink_ = [&file = folder.stage(name)](std::string_view text) { file.write(text); };
+    RunHooks hooks;
+    hooks.keep_checkpoint = true;
+    hooks.resume = line_.has("resume");
+    if (!hooks.resume) folder.require_free(checkpoint_file_name);
+    job_.fingerprint = extend_fingerprint(job_.fingerprint, concat(name, format_.counts ? " of counts" : ""));
+    checkpoint_ = checkpoint_for(job_, request_, hooks);
+  }
+
+  SolvedFamily solve_family() {
+    Services services{.stop = &interrupt_flag(), .journal = checkpoint_.get(), .remote = remote_};
+    if (!line_.has("quiet")) {
+      display_.emplace();
+      services.progress = [this](const Progress& progress) {
+        if (display_) (*display_)(progress);
+      };
     }
-    sink = [&file = folder.emplace(*out).stage(name)](std::string_view text) { file.write(text); };
+    const Options& options = job_.configuration.options;
+    SolvedFamily family = saved_ ? SolvedFamily(job_.problem, options, std::move(*saved_), services)
+                                 : SolvedFamily(job_.problem, options, services);
+    display_.reset();
+    return family;
   }
-  const SweepTable table(json ? SweepFormat::json_lines : SweepFormat::csv, job.problem.system.variables,
-                         job.configuration.files);
-  RowStream stream(rows, table, sink);
-  const Solution generic = sweep(
-      std::move(job.problem), job.configuration.options, [&] { return stream.next(); },
-      [&](std::uint64_t, const Solution& solution) { stream.take(solution); }, {.remote = invocation.remote});
-  stream.flush();
-  if (folder) folder->commit();
 
-  const Tally tally = tally_of(generic);
-  if (!tally.resolved)
-    print_aside("solve: at generic parameters some paths are unresolved, so any row may lack roots:\n" +
-                doubts_about(generic));
-  if (tally.singular != 0) {
-    tell(concat("warning: only simple roots are followed, and at generic parameters the family has ",
-                counted(tally.singular, "singular root")));
+  SweepTally sweep(SolvedFamily& family) {
+    RowWriter writer({format_, job_.problem.system, job_.configuration.files}, sink_, checkpoint_.get());
+    const RowSource source = [&] { return rows_->next(); };
+    if (line_.has("resume") && checkpoint_) writer.resume(source);
+    // Rows that stream to a terminal are their own progress.
+    std::optional<RowProgress> progress;
+    if (!line_.has("quiet") && (folder_ || ::isatty(STDOUT_FILENO) == 0))
+      progress.emplace(writer.tally().rows);
+    const auto take = [&](const SweepRow& row, Solution&& solution) {
+      if (!row.fault.empty()) {
+        if (progress) progress->erase();
+        // A row that could not be read has no values, and its fault names its line.
+        tell(row.values.empty() ? row.fault : concat("solve: row ", writer.tally().rows, ": ", row.fault));
+      }
+      writer.write(row, solution);
+      Heartbeat::yield("solving a row");
+      if (progress) progress->count(writer.tally().rows, rows_->share_of(writer.tally().rows));
+    };
+    try {
+      family.sweep(source, take);
+    } catch (const Interrupted&) {
+      if (checkpoint_) checkpoint_->flush();
+      throw;
+    }
+    writer.flush();
+    return writer.tally();
   }
-  if (!line.has("quiet")) {
-    print_aside(summary_row("Generic roots", concat(tally.finite)) + stream.summary() +
-                summary_row("Seed", concat(job.configuration.options.seed)) +
-                time_row(seconds_now() - started));
+
+  void report(const GenericRoots& generic, const SweepTally& tally) const {
+    if (generic.in_doubt && (!rows_ || tally.unresolved != 0))
+      tell("solve: at generic parameters some paths are unresolved, so the family may lack roots");
+    if (line_.has("quiet")) return;
+    std::string summary = summary_row("Generic roots", describe_generic(generic));
+    if (rows_) {
+      append(summary, summary_row("Rows", concat(tally.rows)),
+             summary_row("  unresolved", concat(tally.unresolved)), summary_row("  bad", concat(tally.bad)),
+             summary_row("Roots", concat(tally.roots)));
+    }
+    print_aside(summary + summary_row("Seed", concat(job_.configuration.options.seed)) +
+                time_row(seconds_now() - started_));
   }
-  return tally.resolved && stream.all_resolved() ? status_success : status_unresolved;
-}
+
+  double started_ = seconds_now();
+  const CommandLine& line_;
+  Remote remote_;
+  Request request_;
+  Job job_;
+  SweepFormat format_;
+  std::optional<GivenRows> rows_;  // Nothing where the family is only saved.
+  std::optional<GenericRoots> saved_;
+  std::optional<OutputFolder> folder_;
+  std::unique_ptr<Checkpoint> checkpoint_;
+  TextSink sink_ = print;
+  std::optional<ProgressDisplay> display_;  // For the generic solve alone.
+};
+
+int run(const Invocation& invocation) { return SweepRun(invocation).run(); }
 
 }  // namespace
 
-const Command sweep_command{"sweep",
-                            "DECK PARAMETERS",
-                            2,
-                            2,
-                            "Solves a family for each row of a CSV file.\n"
-                            "The header of PARAMETERS names the deck's parameters; '-' is standard input.",
-                            options,
-                            run};
+const Command sweep_command{
+    "sweep",
+    "DECK [TABLE] [RANGE...]",
+    1,
+    SIZE_MAX,
+    "Solves a family for many values of its parameters.\n"
+    "TABLE is a CSV file whose header names parameters; '-' is standard input. A RANGE is such as\n"
+    "a=0:1:11 (11 values from 0 to 1), k=1e-3:1e3:61:log, or c=1,2,5. Several make a grid.",
+    options,
+    run};
 
 }  // namespace rootpath

@@ -156,8 +156,10 @@ constexpr auto layouts = std::to_array<Layout>({
     {"summary.csv", "deck,status,paths,finite,"},
     {"sweep.csv", "version,row,line,status,"},
     {"sweep.jsonl", R"({"format":"rootpath-sweep")"},
+    {"family", "rootpath family "},
     {trace_kind, "path,round,t_re,t_im,step,"},
-    {"roots.svg paths.svg precision.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='",
+    {"roots.svg paths.svg precision.svg branches.svg map.svg",
+     "<svg xmlns='http://www.w3.org/2000/svg' width='",
      [](const Sample& s) { return s.head.find("<clipPath id='frame'>") != std::string::npos; }},
 });
 

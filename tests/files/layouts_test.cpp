@@ -249,18 +249,19 @@ TEST_F(Layouts, JsonHasEveryRootAndPath) {
 }
 
 TEST_F(Layouts, EverySweepLineHasEveryColumn) {
-  const SweepTable table(SweepFormat::csv, system.variables, settings);
+  system.parameters = {{"a"}};
+  const SweepTable table({}, system, settings);
   std::string text;
   table.put_head(text);
-  table.put_row(text, {0, 2}, solution);
-  table.put_bad_row(text, {1, 3}, "bad");
+  table.put_row(text, 0, {{{2, 0}}, "", 2}, solution);
+  table.put_row(text, 1, {{}, "bad", 3}, {});
   add_every_kind();
-  table.put_row(text, {2, 5}, solution);
+  table.put_row(text, 2, {{{2, 0}}, "", 5}, solution);
   const Lines lines = split(text);
   ASSERT_EQ(lines.size(), 5);
-  for (const std::string& line : lines) EXPECT_EQ(split(line, ',').size(), 14) << line;
-  EXPECT_EQ(lines[1], "1,0,2,ok,0,,,,,,,,,");
-  EXPECT_EQ(lines[2], "1,1,3,bad_row,,,,,,,,,,bad");
+  for (const std::string& line : lines) EXPECT_EQ(split(line, ',').size(), 16) << line;
+  EXPECT_EQ(lines[1], "1,0,2,ok,0,,,,,,,,,,none,2");
+  EXPECT_EQ(lines[2], "1,1,3,bad_row,,,,,,,,,,bad,,");
   EXPECT_TRUE(lines[4].starts_with("1,2,5,ok,2,1,1,1,2,0,1.000000000000000e+00,1.000000000000000e+00,0.0"));
 }
 

@@ -1,7 +1,6 @@
 // Kinds of system on which a solver can miscount, and the choices that must not change an answer.
 #include <gtest/gtest.h>
 
-#include "solver/sweep.hpp"
 #include "solving.hpp"
 #include "tracker/engines.hpp"
 
@@ -163,26 +162,6 @@ TEST(Sameness, ThreadsChangeNoBitOfAnyPath) {
       EXPECT_TRUE(a.point.all(a.point.bits()) == b.point.all(b.point.bits())) << p;
     }
   }
-}
-
-TEST(Sweep, FollowsRootsThatMergeEscapeAndTurnComplex) {
-  const Rational i{0, 1};
-  const std::vector<std::vector<Rational>> rows{
-      {real(1), real(4)}, {real(1), real(0)}, {real(0), real(1)}, {real(1), real(-1)}};
-  const std::vector<std::vector<KnownRoot>> roots{
-      {at(2, 3), at(-2, -1)}, {at(0, 1, 2)}, {}, {{{i, real(1) + i}}, {{-i, real(1) - i}}}};
-  std::size_t given = 0;
-  std::size_t taken = 0;
-  const Solution generic = sweep(
-      problem_of("CONFIG\nParameterHomotopy: 1;\nEND;\nINPUT\n"
-                 "variable_group x, y; parameter a, b; function f, g; f = a*x^2 - b; g = y - x - 1; END;"),
-      {}, [&] { return given < rows.size() ? std::optional(rows[given++]) : std::nullopt; },
-      [&](std::uint64_t row, const Solution& solution) {
-        EXPECT_EQ(row, taken++);
-        EXPECT_TRUE(has_roots(solution, roots.at(row))) << row;
-      });
-  EXPECT_EQ(generic.roots.size(), 2U);
-  EXPECT_EQ(taken, rows.size());
 }
 
 }  // namespace

@@ -71,6 +71,16 @@ void Checkpoint::record(const CallLabel& call, std::uint32_t path, const PathRes
   if (Clock::now() >= next_save_) flush();
 }
 
+void Checkpoint::keep_note(std::string_view note) {
+  seal();
+  put_block(blocks_, note_key, note);
+  if (Clock::now() >= next_save_) flush();
+}
+
+void Checkpoint::recall_notes(const std::function<void(std::string_view)>& take) const {
+  if (reader_) reader_->for_each_block(note_key, take);
+}
+
 void Checkpoint::seal() {
   if (!records_.empty()) put_block(blocks_, key_, records_);
   records_.clear();

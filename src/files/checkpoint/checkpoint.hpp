@@ -36,6 +36,10 @@ class Checkpoint final : public Journal {
   void record(const CallLabel& call, std::uint32_t path, const PathResult& result) override;
   void flush() override;
 
+  // For work that is not journaled, while none that is goes on. A note comes back whole or not at all.
+  void keep_note(std::string_view note);
+  void recall_notes(const std::function<void(std::string_view)>& take) const;
+
   // For when the results are safely written. Leaves alone a file that this run has not used.
   void remove();
 

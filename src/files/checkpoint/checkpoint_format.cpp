@@ -107,12 +107,16 @@ void CheckpointReader::index_blocks() {
   }
 }
 
+void CheckpointReader::for_each_block(std::uint32_t key,
+                                      const std::function<void(std::string_view)>& take) const {
+  for (auto [block, end] = blocks_.equal_range(key); block != end; ++block)
+    take(read_(block->second.first, block->second.second));
+}
+
 void CheckpointReader::for_each(std::uint32_t key, const std::function<void(PathRecord&&)>& take) const {
-  for (auto [block, end] = blocks_.equal_range(key); block != end; ++block) {
-    const std::string bytes = read_(block->second.first, block->second.second);
-    std::string_view rest = bytes;
+  for_each_block(key, [&](std::string_view rest) {
     while (std::optional<PathRecord> record = take_record(rest)) take(std::move(*record));
-  }
+  });
 }
 
 }  // namespace rootpath

@@ -5,6 +5,7 @@
 //   length (4 bytes)   key (4)   checksum of those and the records (8)   records ...
 //
 // The key says which call the paths belong to: in format 1 by its attempt, and in format 2 by its digest.
+// Blocks with `note_key` hold no paths, but what a command saves in its own way.
 // Format 1 also names the program that wrote it, which is of no account.
 #pragma once
 
@@ -22,6 +23,7 @@ namespace rootpath {
 
 // Rises with every change to the layout of a record, or of a checkpoint.
 inline constexpr int checkpoint_version = 2;
+inline constexpr std::uint32_t note_key = 0x65746f6e;
 
 // One of the things on which the result of a path depends, such as the seed.
 struct RunTrait {
@@ -42,6 +44,8 @@ class CheckpointReader {
   CheckpointReader(ReadAt read, std::string_view file_name, const RunIdentity& identity);
 
   [[nodiscard]] int version() const { return version_; }
+  // Gives `take` the content of each block with this key, in their order.
+  void for_each_block(std::uint32_t key, const std::function<void(std::string_view)>& take) const;
   // Gives `take` every record with this key.
   void for_each(std::uint32_t key, const std::function<void(PathRecord&&)>& take) const;
   // Where the sound blocks end. Zero if even the header is torn.

@@ -1,40 +1,40 @@
-// The result of a sweep, row by row, as CSV or JSON Lines. docs/files.md gives both formats.
+// The result of a sweep, row by row, as CSV or JSON Lines. docs/files.md gives the formats.
 #pragma once
 
 #include <string>
 #include <string_view>
 
 #include "slp/system.hpp"
-#include "solver/solution.hpp"
+#include "solver/sweep/row.hpp"
 #include "task/file_settings.hpp"
 
 namespace rootpath {
 
 inline constexpr int sweep_version = 1;
 
-enum class SweepFormat { csv, json_lines };
-
-struct RowPlace {
-  std::uint64_t row = 0;  // Counted from zero, bad rows included.
-  std::size_t line = 0;   // In the file of parameters.
+struct SweepFormat {
+  bool json = false;
+  bool counts = false;  // One line a row, with counts in place of the roots.
 };
 
 class SweepTable {
  public:
-  SweepTable(SweepFormat format, std::vector<NamedSymbol> variables, FileSettings settings);
+  SweepTable(SweepFormat format, const System& system, FileSettings settings);
 
   void put_head(std::string& out) const;
-  void put_row(std::string& out, RowPlace place, const Solution& solution) const;
-  void put_bad_row(std::string& out, RowPlace place, std::string_view message) const;
+  // Rows are numbered from zero, bad ones included.
+  void put_row(std::string& out, std::uint64_t number, const SweepRow& row, const Solution& solution) const;
 
  private:
-  void put_json_row(std::string& out, RowPlace place, std::string_view status, const Solution& solution,
-                    std::string_view message) const;
+  struct Entry;
+  [[nodiscard]] std::string own_columns() const;
+  void put_json(std::string& out, const Entry& entry) const;
+  void put_csv(std::string& out, const Entry& entry) const;
   void put_csv_root(std::string& out, const Solution& solution, const Root& root) const;
-  void put_csv_without_root(std::string& out, std::string_view start, std::string_view message) const;
 
   SweepFormat format_;
   std::vector<NamedSymbol> variables_;
+  std::vector<NamedSymbol> parameters_;
   FileSettings settings_;
 };
 

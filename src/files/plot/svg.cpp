@@ -99,7 +99,7 @@ class Frame {
       append(out, "<path d='M", pixels(x), " 0v", frame_height, "' stroke='#e2e2e2'/>\n");
       put_text(out, x, frame_height + 16, "text-anchor='middle'", tick_label(value, chart_.across));
     }
-    for (const Wide value : up_.ticks(chart_.up.logarithmic)) {
+    for (const Wide value : up_.ticks(chart_.up.logarithmic || chart_.up.whole)) {
       const Wide y = up_.pixel(value, frame_height, !chart_.up.reversed);
       append(out, "<path d='M0 ", pixels(y), 'h', frame_width, "' stroke='#e2e2e2'/>\n");
       put_text(out, -6, y + 4, "text-anchor='end'", tick_label(value, chart_.up));
@@ -177,8 +177,19 @@ std::string_view mark(Stroke stroke) {
   }
 }
 
+void put_tiles(std::string& out, std::string_view colour, const std::vector<Cwide>& corners) {
+  if (corners.empty()) return;
+  out += "<path d='";
+  for (std::size_t k = 0; k + 1 < corners.size(); k += 2) {
+    append(out, 'M', pixels(corners[k].re), ' ', pixels(corners[k].im), 'H', pixels(corners[k + 1].re), 'V',
+           pixels(corners[k + 1].im), 'H', pixels(corners[k].re), 'z');
+  }
+  append(out, "' fill='", colour, "' shape-rendering='crispEdges'/>\n");
+}
+
 // One path for the whole series. Points that fall on a pixel already drawn are left out.
 void put_series(std::string& out, const Series& series, const std::vector<Cwide>& places) {
+  if (series.stroke == Stroke::tiles) return put_tiles(out, series.colour, places);
   std::string data;
   std::set<std::pair<long, long>> drawn;
   for (const Cwide& at : places) {
@@ -220,8 +231,9 @@ void put_chart(std::string& out, const Chart& chart) {
     const int x = entry % legend_columns * (frame_width / legend_columns) + 10;
     const int y = entry / legend_columns * legend_line + frame_height + axis_height;
     const Cwide at{static_cast<Wide>(x), static_cast<Wide>(y)};
+    const Cwide half{9, series->stroke == Stroke::tiles ? 6.0L : 0};
     put_series(out, *series,
-               is_line(series->stroke) ? std::vector{at - Cwide{9, 0}, at + Cwide{9, 0}} : std::vector{at});
+               is_line(series->stroke) || half.im > 0 ? std::vector{at - half, at + half} : std::vector{at});
     put_text(out, x + 14, y + 4, "text-anchor='start'", series->label);
     ++entry;
   }

@@ -11,7 +11,8 @@
 
 namespace rootpath {
 
-enum class Stroke { line, dashes, dot, ring, square, cross };
+// The points of tiles come in pairs, for opposite corners.
+enum class Stroke { line, dashes, dot, ring, square, cross, tiles };
 
 struct Series {
   std::string label;  // For the legend, which lists each label once. May be empty.
@@ -24,6 +25,7 @@ struct Axis {
   std::string label;
   bool logarithmic = false;  // The values are exponents, and the ticks read as powers of ten.
   bool reversed = false;
+  bool whole = false;  // The ticks are at whole numbers.
 };
 
 struct Chart {
