@@ -111,7 +111,8 @@ class Result(Roots):
     """The roots of one system. It is also a sequence of them, and `result["x"]` is a column."""
 
     resolved: bool  # If it is false, roots may be missing.
-    # What "no root is missing" rests on: "proved", "counted" (modulo primes), "followed" (paths alone) or "none".
+    # What "no root is missing" rests on: "proved", "counted" (modulo primes), "followed" (paths alone),
+    # "estimated" (monodromy found no more) or "none".
     grade: str
     doubts: str
     nonisolated: NDArray[np.complex128]  # Points that were found on curves or surfaces of solutions.

@@ -30,7 +30,8 @@ class Companions {
       problem.start_parameters = parameters("start_parameters");
       problem.final_parameters = parameters("final_parameters");
     }
-    if (job_.task != Task::solve || job_.track_type < 0) read_points();
+    const bool has_first_roots = request_.start && job_.configuration.options.start == StartKind::monodromy;
+    if (job_.task != Task::solve || job_.track_type < 0 || has_first_roots) read_points();
     if (job_.task != Task::solve && job_.track_type < 0 && file_exists(find("start_time"))) {
       job_.start_times = values("start_time", "the times", problem.start_points.size());
     }

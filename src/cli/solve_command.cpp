@@ -122,7 +122,7 @@ int run(const Invocation& invocation) {
   // Until tracking starts there is nothing to save, and a signal may simply end the process.
   hooks.before_tracking = [&](const Solver& solver) {
     guard.emplace();
-    if (line.has("paths")) warn_of_empty_trace(traced, solver.path_count());
+    if (line.has("paths") && solver.path_count() != 0) warn_of_empty_trace(traced, solver.path_count());
     const bool stays_here = line.has("trace") || solver.options().keep_path_points;
     if (invocation.remote && stays_here)
       tell("solve: warning: with --trace or --all-files, rank 0 tracks every path itself");

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "endgame/settings.hpp"
@@ -21,12 +23,20 @@ enum class StartKind {
   total_degree,  // All affine variables in one group.
   groups,        // The deck's own groups.
   polyhedral,
+  monodromy,
+  regeneration,
+};
+
+struct MonodromyOptions {
+  std::optional<std::uint64_t> root_count;  // Of a generic member of the family.
+  bool trace_test = false;
 };
 
 struct Options {
   std::uint64_t seed = 1;
   int threads = 0;  // Zero: one for each core that the process may use.
   StartKind start = StartKind::automatic;
+  MonodromyOptions monodromy;
   InstructionSet instruction_set = InstructionSet::best;
   TrackerSettings tracker;
   EndgameSettings endgame;
@@ -56,6 +66,18 @@ enum class Mode {
   certify,             // The same, but a point that is not close to a regular root is refused.
 };
 
+// A system with its named numbers as parameters, and their values.
+struct NamedData {
+  System system;
+  std::vector<Rational> values;
+};
+
+// A map that is claimed to take roots to roots.
+struct Substitution {
+  std::string text;
+  System map;  // Its equations are the images of its variables.
+};
+
 struct Problem {
   System system;
   Mode mode = Mode::solve;
@@ -63,6 +85,10 @@ struct Problem {
   std::vector<Rational> start_parameters;
   std::vector<Rational> final_parameters;
   std::vector<Point> start_points;  // In the user's coordinates; path p starts at point p.
+
+  // For monodromy, which takes any start points for first roots.
+  std::function<std::optional<NamedData>()> open_constants;
+  std::vector<Substitution> symmetries;
 };
 
 // Values for a system's random constants, and generic values for its parameters.

@@ -25,6 +25,10 @@ struct Solution {
   Grade required = Grade::none;  // A lower grade makes the run unresolved.
   bool complete = false;         // The grade is `proved`.
   std::uint64_t retracked = 0;   // Paths that were tracked more than once.
+  // What the grade rests on, where the method has more to say than the grade does.
+  std::string evidence;
+  // Roots that monodromy did not reach, by the user's count or the exact one. Any makes the run unresolved.
+  std::uint64_t unreached_roots = 0;
   // Roots of a real system whose conjugate is missing. Any makes the run unresolved.
   std::uint64_t missing_conjugates = 0;
   // Singular roots that fewer paths reached than their multiplicity. Any makes the run unresolved.
@@ -42,7 +46,9 @@ struct Solution {
   [[nodiscard]] std::uint64_t count(Outcome outcome) const;
   [[nodiscard]] std::uint64_t unresolved_paths() const;
   [[nodiscard]] bool has_doubts() const {
-    return unresolved_paths() + missing_conjugates + short_of_paths + missing_roots + excess_roots != 0;
+    return unresolved_paths() + missing_conjugates + short_of_paths + missing_roots + excess_roots +
+               unreached_roots !=
+           0;
   }
   [[nodiscard]] bool resolved() const { return !has_doubts() && grade >= required; }
 };

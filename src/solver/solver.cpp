@@ -5,6 +5,7 @@
 
 #include "solver/conclusion.hpp"
 #include "solver/judged_call.hpp"
+#include "solver/monodromy/monodromy.hpp"
 #include "solver/setup.hpp"
 #include "solver/univariate/univariate.hpp"
 #include "tracker/engines.hpp"
@@ -30,6 +31,17 @@ void require_memory_for(std::uint64_t paths, std::size_t variables) {
                                         " GB; 'solve count' shows the root bounds");
 }
 
+bool uses(StartKind method, const Problem& problem, const Options& options) {
+  return problem.mode == Mode::solve && options.start == method;
+}
+
+Setup set_up(const Problem& problem, const Options& options, const std::atomic<bool>* stop) {
+  if (problem.mode != Mode::solve) return set_up_supplied(problem, options, stop);
+  if (!uses(StartKind::monodromy, problem, options)) return set_up_solve(problem, options, stop);
+  require_enough_equations(problem.system);
+  return {};
+}
+
 }  // namespace
 
 struct Solver::State {
@@ -41,8 +53,7 @@ struct Solver::State {
       setup.facts = {HomotopyFacts::Start::total_degree, "none (Aberth's iteration in one variable)"};
       return;
     }
-    setup = problem.mode == Mode::solve ? set_up_solve(problem, options, observers.services.stop)
-                                        : set_up_supplied(problem, options, observers.services.stop);
+    setup = set_up(problem, options, observers.services.stop);
     if (options.keep_path_points) path_points.resize(setup.path_count);
   }
 
@@ -83,6 +94,11 @@ struct Solver::State {
     };
   }
 
+  Solution adopt(MethodResult result) {
+    setup.facts = {.description = std::move(result.description)};
+    return std::move(result.solution);
+  }
+
   Problem problem;
   Options options;
   Observers observers;
@@ -118,6 +134,8 @@ Solution Solver::solve() {
 }
 
 Solution Solver::solve(Continuation& continuation) {
+  const MethodInput input{continuation, problem(), options(), [this](Call& call) { state_->inspect(call); }};
+  if (uses(StartKind::monodromy, problem(), options())) return state_->adopt(solve_by_monodromy(input));
   const Setup& setup = state_->setup;
   if (state_->without_paths) return *state_->without_paths;
   if (setup.path_count == 0) return conclude_without_paths(setup.degeneracy, setup.target);

@@ -34,6 +34,7 @@ class Solver {
 
   [[nodiscard]] const Problem& problem() const;
   [[nodiscard]] const Options& options() const;
+  // Of the start system, so zero under a method that has none. `solve` may change the facts.
   [[nodiscard]] std::uint64_t path_count() const;
   [[nodiscard]] const HomotopyFacts& facts() const;
   [[nodiscard]] std::string instruction_set() const;

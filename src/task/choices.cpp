@@ -9,7 +9,9 @@ std::string Choices::signature() const {
   return concat(precision ? concat(static_cast<int>(precision->strategy), ':', precision->bits) : "", ' ',
                 number(digits), ' ', number(start), ' ', number(error_bounds), certify ? " certify" : "",
                 scale ? " scale" : "", mixed_precision ? " mixed" : "", all_files ? " all" : "",
-                required == Grade::none ? "" : concat(" require ", static_cast<int>(required)));
+                required == Grade::none ? "" : concat(" require ", static_cast<int>(required)),
+                monodromy.root_count ? concat(" roots ", *monodromy.root_count) : "",
+                monodromy.trace_test ? " trace" : "", symmetry ? concat(" symmetry ", *symmetry) : "");
 }
 
 }  // namespace rootpath

@@ -22,6 +22,8 @@ struct Choices {
   std::optional<ErrorBounds> error_bounds;
   InstructionSet instruction_set = InstructionSet::best;
   Grade required = Grade::none;
+  MonodromyOptions monodromy;
+  std::optional<std::string> symmetry;  // As read_substitutions takes it.
   bool certify = true;
   bool scale = true;
   bool mixed_precision = true;

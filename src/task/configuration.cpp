@@ -188,6 +188,7 @@ class Configurer {
     Options& options = result_.options;
     options.threads = choices_.threads;
     options.start = choices_.all_files ? StartKind::groups : choices_.start.value_or(options.start);
+    options.monodromy = choices_.monodromy;
     options.instruction_set = choices_.instruction_set;
     options.required = choices_.required;
     options.certify = choices_.certify;

@@ -8,7 +8,8 @@
 
 namespace rootpath {
 
-inline constexpr std::array<std::string_view, 4> grade_names{"none", "followed", "counted", "proved"};
+inline constexpr std::array<std::string_view, 5> grade_names{"none", "estimated", "followed", "counted",
+                                                             "proved"};
 
 [[nodiscard]] inline std::string_view name_of(Grade grade) {
   return grade_names[static_cast<std::size_t>(grade)];

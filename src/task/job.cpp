@@ -1,5 +1,7 @@
 #include "task/job.hpp"
 
+#include "task/open_constants.hpp"
+#include "task/substitutions.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
@@ -32,6 +34,8 @@ Job job_from_deck(Deck deck, std::string_view bytes, std::string name, const Cho
   const std::uint64_t seed = job.configuration.options.seed;
   job.problem.system = std::move(deck.system);
   job.problem.random_values = draw_random_constants(job.problem.system, seed);
+  job.problem.open_constants = [statements = job.statements] { return open_constants(statements); };
+  if (choices.symmetry) job.problem.symmetries = read_substitutions(*choices.symmetry, job.problem.system);
   job.fingerprint = extend_fingerprint(extend_fingerprint(seed, choices.signature()), bytes);
   return job;
 }

@@ -16,7 +16,8 @@ using Words = std::span<const std::string_view>;
 
 // Each list is in the order of its enumeration.
 constexpr std::array<std::string_view, 4> strategy_words{"adaptive", "rerun", "rerun-last", "double"};
-constexpr std::array<std::string_view, 4> start_words{"auto", "total-degree", "groups", "polyhedral"};
+constexpr std::array<std::string_view, 5> start_words{"auto", "total-degree", "groups", "polyhedral",
+                                                      "monodromy"};
 constexpr std::array<std::string_view, 3> bound_words{"auto", "running", "coefficients"};
 constexpr std::array<std::string_view, 4> instruction_words{"auto", "baseline", "avx2", "avx512"};
 
@@ -65,6 +66,19 @@ std::optional<PrecisionChoice> read_precision(const OptionValues& line) {
   return PrecisionChoice{PrecisionStrategy::fixed, static_cast<int>(bits)};
 }
 
+// Each of these options asks for monodromy.
+void read_monodromy(const OptionValues& line, Choices& choices) {
+  choices.monodromy.root_count = line.integer("root-count", 1, path_limit);
+  choices.symmetry = line.text("symmetry");
+  for (const char* name : {"root-count", "symmetry"}) {
+    if (!line.has(name)) continue;
+    if (choices.start.value_or(StartKind::monodromy) != StartKind::monodromy)
+      throw InputError(Fault::conflict,
+                       concat("--", name, " is for monodromy, so it allows no other --start"));
+    choices.start = StartKind::monodromy;
+  }
+}
+
 }  // namespace
 
 OptionSpec seed_option() {
@@ -87,7 +101,10 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
         concat("correct digits in every root, up to ", digits_limit, " (default: ", digits, ')')},
        {"precision", "KIND",
         concat("a fixed number of bits, ", with_default(strategy_words, defaults.tracker.strategy))},
-       {"start", "KIND", concat("start system: ", with_default(start_words, defaults.start))},
+       {"start", "KIND", concat("start system or method: ", with_default(start_words, defaults.start))},
+       {"root-count", "N", "for monodromy: stop at this many roots of a generic member of the family"},
+       {"symmetry", "MAPS",
+        "for monodromy: substitutions that take roots to roots, such as 'x=y, y=x; z=-z'"},
        {"require", "GRADE",
         "counted or proved: work harder to show that no root is missing, and exit with 10 if the grade is "
         "lower"},
@@ -108,6 +125,7 @@ Choices read_choices(const OptionValues& line) {
   choices.precision = read_precision(line);
   if (const auto digits = line.integer("digits", 1, digits_limit)) choices.digits = static_cast<int>(*digits);
   choices.start = read_enum<StartKind>(line, "start", start_words);
+  read_monodromy(line, choices);
   choices.error_bounds = read_enum<ErrorBounds>(line, "error-bounds", bound_words);
   choices.instruction_set =
       read_enum<InstructionSet>(line, "isa", instruction_words).value_or(InstructionSet::best);

@@ -21,6 +21,7 @@ std::string proof_note(const Job& job, const Solution& solution, const Tally& ta
 }
 
 std::string_view evidence_for(const Solution& solution) {
+  if (!solution.evidence.empty() && !solution.has_doubts()) return solution.evidence;
   switch (solution.grade) {
     case Grade::proved:
       return "the certified roots are as many as a root bound";
@@ -29,6 +30,7 @@ std::string_view evidence_for(const Solution& solution) {
                                   : "an independent count confirms that no root is missing";
     case Grade::followed:
       return "that no root is missing rests on the followed paths alone";
+    case Grade::estimated:
     case Grade::none:
       break;
   }
@@ -122,6 +124,11 @@ std::string doubts_about(const Solution& solution) {
                ? ", unless the irrational constants have a relation that the count does not know"
                : "",
            '\n');
+  }
+  if (solution.unreached_roots != 0) {
+    append(out, "  ", counted(solution.unreached_roots, "root"),
+           ": counted, but not reached by monodromy; the count may be too high, or the family may have other "
+           "components; try --start auto\n");
   }
   if (solution.excess_roots != 0) {
     append(

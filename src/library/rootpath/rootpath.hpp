@@ -31,10 +31,11 @@ struct PolynomialSystem {
 
 // What the statement "no isolated root is missing" rests on, from the weakest to the strongest.
 enum class ResultGrade : std::uint8_t {
-  none,      // It is not made.
-  followed,  // Each other path was followed until it looked infinite or singular.
-  counted,   // The roots agree with an exact count modulo a prime, or with a trace test.
-  proved,    // The certified roots are as many as a root bound.
+  none,       // It is not made.
+  estimated,  // The loops of monodromy found no more.
+  followed,   // Each other path was followed until it looked infinite or singular.
+  counted,    // The roots agree with an exact count modulo a prime, or with a trace test.
+  proved,     // The certified roots are as many as a root bound.
 };
 
 // What is set here overrides a deck's CONFIG section.

@@ -1,0 +1,201 @@
+#include "solver/monodromy/monodromy.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "numeric/error.hpp"
+#include "solver/judged_call.hpp"
+#include "solver/monodromy/irreducibility.hpp"
+#include "solver/setup.hpp"
+
+namespace rootpath {
+namespace {
+
+// The way from the generic member to the problem.
+class LastLeg {
+ public:
+  LastLeg(const MethodInput& input, const OpenFamily& open)
+      : input_(input),
+        open_(open),
+        family_(make_family(open.system, input.options.seed)),
+        graph_(*family_->graph) {
+    target_ = judged_system(*family_, open.system);
+    target_.graph = &graph_;
+    target_.equations = with_values(graph_, target_.equations, family_->parameters, open.values);
+    target_.bound_is_proved = false;
+    if (input.options.start == StartKind::automatic || input.options.required >= Grade::counted)
+      allow_count(target_, target_.equations, open.system.groups, input.options, input.continuation.stop());
+    height_ = family_->height;
+    for (const Rational& value : open.values) height_.include(value);
+  }
+
+  [[nodiscard]] Solution carry(const RootSearch& search, bool every_path) {
+    std::vector<Rational> start;
+    for (const Cdouble& value : search.loops().parameters()) start.push_back(exactly(value));
+    const Route route = exact_route_through(family_, {start, open_.values});
+    target_.real = route.ends_real;
+    target_.every_path = every_path;
+    const std::vector<Point> roots = search.all_roots();
+    input_.continuation.announce("", 0);
+    input_.continuation.expect(roots.size());
+    if (search.symmetry()) {
+      Solution solution = by_orbits(route, search);
+      if (solution.roots.size() == roots.size() && solution.count(Outcome::regular) == roots.size())
+        return solution;
+    }
+    return judged(route, roots, Aim::any_end);
+  }
+
+  [[nodiscard]] bool is_real() const { return target_.real; }
+
+ private:
+  [[nodiscard]] Effort effort() const { return effort_for(height_, input_.continuation.settings()); }
+
+  Solution judged(const Route& route, std::span<const Point> points, Aim aim) {
+    return carry_and_judge(input_.continuation, call_on(route, points, effort(), aim), target_,
+                           input_.options, input_.inspect);
+  }
+
+  // The images of regular ends need only their certificates.
+  Solution by_orbits(const Route& route, const RootSearch& search) {
+    std::vector<Point> ends;
+    for (PathResult& end : input_.continuation.carry(call_on(route, search.loops().roots(), effort()))) {
+      if (end.outcome != Outcome::regular) return {};
+      ends.push_back(std::move(end.point));
+    }
+    input_.continuation.announce("", 0);
+    return judged(route, search.symmetry()->orbits(ends), Aim::certify);
+  }
+
+  const MethodInput& input_;
+  const OpenFamily& open_;
+  std::shared_ptr<const Family> family_;
+  Graph graph_;
+  JudgedSystem target_;
+  Height height_;
+};
+
+PointSet set_of_roots(const Solution& solution) {
+  PointSet roots;
+  for (const Root& root : solution.roots)
+    roots.insert(solution.paths[root.path].point, solution.paths[root.path].error);
+  return roots;
+}
+
+std::vector<Point> missing_conjugates(const Solution& solution) {
+  const PointSet roots = set_of_roots(solution);
+  std::vector<Point> missing;
+  for (const Root& root : solution.roots) {
+    const PathResult& path = solution.paths[root.path];
+    if (root.singular || root.reality != Reality::nonreal) continue;
+    std::vector<Cdouble> coordinates;
+    for (std::size_t j = 0; j < path.point.size(); ++j)
+      coordinates.push_back(conj(narrow(path.point.approximate(j))));
+    if (Point conjugate(std::move(coordinates)); !roots.find(conjugate, path.error))
+      missing.push_back(std::move(conjugate));
+  }
+  return missing;
+}
+
+std::string evidence_of(Stop stop, Reach reach) {
+  if (stop == Stop::exact_count) return "an exact count modulo a prime confirms the family's roots";
+  const std::string count = stop == Stop::given_count ? "the loops stopped at the count that was given"
+                            : stop == Stop::estimate
+                                ? "the count is an estimate: further loops found no root"
+                                : "the count is a rough estimate: the loops seldom moved a root";
+  if (reach == Reach::every_root)
+    return count + "; monodromy sees one component, and this family has no other";
+  return count + "; monodromy sees one component of the family, and misses any roots on others";
+}
+
+// The generic roots are no root bound, so nothing is proved. A count of the problem's own roots has the last
+// word.
+void grade(Solution& solution, const RootSearch& search, Stop stop, Reach reach, const Options& options) {
+  if (solution.grade == Grade::counted) return;
+  const std::uint64_t found = solution.paths.size();
+  const std::uint64_t expected = options.monodromy.root_count.value_or(search.exact_count().value_or(0));
+  solution.unreached_roots = expected - std::min(expected, found);
+  const bool is_counted = stop == Stop::exact_count;
+  solution.required = options.required;
+  solution.evidence = evidence_of(stop, reach);
+  solution.grade = solution.has_doubts()                      ? Grade::none
+                   : !is_counted                              ? Grade::estimated
+                   : solution.count(Outcome::regular) < found ? Grade::followed
+                                                              : Grade::counted;
+  if (solution.grade == Grade::followed) solution.evidence += ", and each was followed to its end";
+}
+
+[[noreturn]] void refuse(const Substitution& substitution, const std::string& roots) {
+  throw InputError(Fault::conflict, "--symmetry '" + substitution.text + "' does not hold: it takes " +
+                                        roots + " to a point that is no root; correct it, or leave it out");
+}
+
+void require_symmetries(const Problem& problem, const Solution& solution) {
+  const SymmetryGroup group(problem.symmetries, problem.system.groups);
+  const PointSet roots = set_of_roots(solution);
+  for (std::size_t g = 0; g < problem.symmetries.size(); ++g) {
+    for (const Point& root : roots.points()) {
+      const Point image = group.image(g, root);
+      if (!roots.find(image, image_error(image))) refuse(problem.symmetries[g], "a root");
+    }
+  }
+}
+
+// Nothing if it has no first root.
+std::optional<MethodResult> solve_in(const MethodInput& input, OpenFamily family, Reach reach) {
+  const bool is_users = family.origin <= OpenFamily::Origin::constants && family.free_terms == 0;
+  RootSearch search(input, std::move(family));
+  if (!search.find_first_roots()) return std::nullopt;
+  // A family of our own making may lack a symmetry that the problem has.
+  const Substitution* broken = search.try_symmetries();
+  if (broken != nullptr && is_users)
+    refuse(*broken, "a root for other values of the " + describe(search.family()));
+  MethodResult result = arrive(input, search, search.run(), reach);
+  if (broken != nullptr && result.solution.resolved()) require_symmetries(input.problem, result.solution);
+  return result;
+}
+
+}  // namespace
+
+MethodResult arrive(const MethodInput& input, RootSearch& search, Stop stop, Reach reach) {
+  LastLeg last_leg(input, search.family());
+  while (true) {
+    Solution solution = last_leg.carry(search, reach == Reach::every_root || stop == Stop::exact_count);
+    const std::size_t before = search.loops().base_roots().size();
+    if (last_leg.is_real() && stop != Stop::given_count)
+      search.add_roots(search.target(), missing_conjugates(solution));
+    if (search.loops().base_roots().size() > before && stop != Stop::exact_count) {
+      stop = search.run();
+      continue;
+    }
+    grade(solution, search, stop, reach, input.options);
+    std::string description = "monodromy in " + describe(search.family());
+    if (search.symmetry()) description += ", " + std::to_string(search.loops().roots().size()) + " orbits";
+    return {std::move(solution), std::move(description)};
+  }
+}
+
+MethodResult solve_by_monodromy(const MethodInput& input) {
+  OpenFamily family = open_family(input.problem);
+  const System& system = family.system;
+  const bool is_square = system.equations.size() == system.dimension();
+  std::vector<std::size_t> unsolved(system.equations.size());
+  std::iota(unsolved.begin(), unsolved.end(), 0);
+  if (is_square) unsolved = equations_needing_free_terms(system);
+  std::optional<MethodResult> result;
+  if (family.origin <= OpenFamily::Origin::constants || unsolved.empty())
+    result = solve_in(input, family, unsolved.empty() ? Reach::every_root : Reach::one_component);
+  if (!result && !unsolved.empty()) {
+    add_free_terms(family, unsolved, input.options.seed);
+    result = solve_in(input, std::move(family), Reach::every_root);
+  }
+  if (result) return std::move(*result);
+  throw InputError(Fault::degenerate,
+                   input.problem.start_points.empty()
+                       ? "monodromy found no regular root to start from; list one in a file "
+                         "after the deck's name, or use --start auto"
+                       : "none of the given points is a regular root, so monodromy cannot "
+                         "start from them; leave the file out");
+}
+
+}  // namespace rootpath
