@@ -55,9 +55,8 @@ Wide assess(const Enclosure& enclosure, const Point& point, const Goal& goal, bo
   return reality_is_open ? std::max(shortfall, short_of_zero()) : shortfall;
 }
 
-}  // namespace
-
-Routine<Endpoint> settle_regular(PathTracker tracker, Track& track, const Goal& goal, int patience) {
+// Below `sure_bits`, precision doubles for as long as rounding alone stands in the way.
+Routine<Endpoint> settle(PathTracker tracker, Track& track, const Goal& goal, int patience, int sure_bits) {
   const Ladder ladder(tracker.settings(), track.homotopy->fits_double);
   const Enclosure& enclosure = tracker.enclosure();
   Endpoint end;
@@ -67,6 +66,7 @@ Routine<Endpoint> settle_regular(PathTracker tracker, Track& track, const Goal& 
     track.precision = rigorous(rung, tracker.settings());
     std::optional<Precision> next = ladder.above(std::max(rung, track.precision));
     Wide shortfall = 1;
+    Point before = track.point;
     for (int pass = 0; pass < most_passes; ++pass) {
       co_await tracker.enclose_root(track, goal.proves);
       if (enclosure.found) shortfall = assess(enclosure, track.point, goal, next.has_value(), end);
@@ -81,8 +81,13 @@ Routine<Endpoint> settle_regular(PathTracker tracker, Track& track, const Goal& 
       if (!enclosure.converging) break;
     }
     const bool seen = end.kind != Endpoint::Kind::undecided;
-    if (!enclosure.found && enclosure.excess > 1 && rounding_climbs++ < most_rounding_climbs) {
+    const bool lacks_digits = !enclosure.found && enclosure.excess > 1;
+    // A step that is all rounding can seem to contract by chance, and lead to another root.
+    if (!seen) track.point = std::move(before);
+    if (lacks_digits && rounding_climbs++ < most_rounding_climbs) {
       shortfall = enclosure.excess;
+    } else if (lacks_digits && rung.bits < sure_bits) {
+      shortfall = std::ldexp(Wide{1}, rung.bits);
     } else if (!enclosure.found && patience-- == 0) {
       co_return Endpoint{};
     }
@@ -95,6 +100,16 @@ Routine<Endpoint> settle_regular(PathTracker tracker, Track& track, const Goal& 
     const int wanted = rung.bits + std::min(std::ilogb(shortfall), precision_limit_bits) + spare_bits;
     for (; next && rung.bits < wanted; next = ladder.above(rung)) rung = *next;
   }
+}
+
+}  // namespace
+
+Routine<Endpoint> settle_regular(PathTracker tracker, Track& track, const Goal& goal, int patience) {
+  return settle(tracker, track, goal, patience, 0);
+}
+
+Routine<Endpoint> settle_given(PathTracker tracker, Track& track, const Goal& goal, int patience) {
+  return settle(tracker, track, goal, patience, -2 * std::ilogb(goal.depths.zero));
 }
 
 }  // namespace rootpath

@@ -220,7 +220,7 @@ Routine<PathResult> settle_given_point(PathTracker tracker, PathOrder& order) {
       .t = {},
       .precision = precision_for(order.start.point, Ladder(tracker.settings(), family.homotopy.fits_double))};
   Track track = given;
-  Endpoint end = co_await settle_regular(tracker, track, *order.goal, given_patience);
+  Endpoint end = co_await settle_given(tracker, track, *order.goal, given_patience);
   PathResult result = co_await conclude(tracker, track, end, order);
   if (result.outcome == Outcome::regular && order.call->aim == Aim::certify &&
       !offset_between(user_point(family.coordinates, given.point), result.point, family.coordinates.groups())
