@@ -93,7 +93,8 @@ Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goa
     if (shortfall <= 1 || tracker.settings().is_fixed()) break;
     accuracy *= tolerance_margin / shortfall;
   }
-  if (end.cycle == 1) {
+  // A path of a longer cycle ends at no simple root, so that is asked only of one that was in doubt before.
+  if (end.cycle == 1 || goal.depths.limit <= goal.depths.zero) {
     Track at_zero = track;
     at_zero.point = end.point;
     const Ladder ladder(tracker.settings(), track.homotopy->fits_double);
@@ -102,7 +103,12 @@ Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goa
     Goal with_proof = goal;
     with_proof.proves = true;
     Endpoint regular = co_await settle_regular(tracker, at_zero, with_proof, 0);
-    if (regular.kind != Endpoint::Kind::undecided) co_return regular;
+    if (regular.kind == Endpoint::Kind::regular && end.cycle > 1) {
+      // It is the centre of a cluster, as in x^3 = 1e-80 x. The paths part far below this t.
+      next_try = track.t.re * track.t.re;
+      co_return Endpoint{};
+    }
+    if (regular.kind != Endpoint::Kind::undecided && end.cycle == 1) co_return regular;
   }
   end.kind = Endpoint::Kind::singular;
   end.real = true;

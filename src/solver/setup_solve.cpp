@@ -18,6 +18,8 @@ namespace {
 constexpr long most_imbalance = 40;
 // With a real gamma, the paths of a real system would meet. This keeps well clear of that.
 constexpr double least_gamma_sine = 0.3;
+// Well inside the range of the numbers in which error bounds are kept.
+constexpr double most_term_bits = 12000;
 
 struct Surveyed {
   std::shared_ptr<Graph> graph;
@@ -191,6 +193,18 @@ Height height_of(const Surveyed& surveyed, const System& system) {
           chain_digits(system.graph, system.equations)};
 }
 
+// Of a polynomial in one variable, at its largest root. Homogenised, its terms stay below its coefficients.
+bool terms_stay_in_range(const TermSizes& terms, std::span<const int> scales) {
+  const std::vector<double> logs = scaled_logs(terms, scales);
+  const auto top = std::ranges::max_element(terms.support);
+  const double degree = (*top)[0];
+  const double leading = logs[static_cast<std::size_t>(top - terms.support.begin())];
+  for (std::size_t k = 0; k < logs.size(); ++k) {
+    if ((logs[k] - leading) * degree > most_term_bits * (degree - terms.support[k][0])) return false;
+  }
+  return true;
+}
+
 bool takes_nothing_for_zero(const Surveyed& surveyed) {
   return surveyed.equations.size() == surveyed.given.size() &&
          std::ranges::none_of(surveyed.equations, &SurveyedEquation::drops_terms);
@@ -235,7 +249,8 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
 
   // One variable has no path to infinity, and is cheaper to evaluate as it is.
   const std::optional<Expansion>& first = surveyed.equations[0].expansion;
-  const bool univariate = system.variables.size() == 1 && first && !choice.cells;
+  const bool univariate = system.variables.size() == 1 && first && !choice.cells &&
+                          terms_stay_in_range(surveyed.equations[0].terms, surveyed.scales);
   family->only_regular_roots =
       univariate && surveyed.equations.size() == 1 && is_squarefree(graph, *first, surveyed.variables[0]);
   family->coordinates = Coordinates(

@@ -50,6 +50,23 @@ TEST(Range, APathGoesOnWhereDoubleOverflows) {
   EXPECT_TRUE(has_roots(solution, {{{real(1)}}}));
 }
 
+// The largest root's 30th power is beyond the range of error bounds.
+TEST(Range, OneHugeRootAmongOrdinaryOnesIsFound) {
+  for (const char* deck : {"x^30 + 3e200*x^29 + Pi*1e200;", "x^30 + 3e200*x^29 + 7e200; y - x;"}) {
+    const Solution solution = solve_deck(deck);
+    EXPECT_TRUE(solution.complete) << deck;
+    EXPECT_EQ(solution.roots.size(), 30U) << deck;
+  }
+}
+
+// Every endgame converges to the root in the middle.
+TEST(Retracking, SeparatesAClusterAroundASimpleRoot) {
+  const mpq_class x = power_of_ten(-60);
+  const Solution solution = solve_deck("x^3 - 1e-120*x + y - 1; y^2 - 1;");
+  EXPECT_TRUE(solution.resolved());
+  for (const int sign : {-1, 0, 1}) EXPECT_EQ(fault_in(solution, {{real(sign * x), real(1)}}, 1e-11L), "");
+}
+
 TEST(Fixed, RootsAreKeptWhereOnlyTheirCertificatesLackDigits) {
   const Solution solution =
       solve_deck(data_file("paper/chebyshev50.txt"),
