@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
+#include "cli/saved_components.hpp"
 #include "files/bertini/saved_roots.hpp"
 #include "files/input_file.hpp"
 #include "numeric/error.hpp"
@@ -46,6 +47,8 @@ std::string describe(const RootDifference::Side& side, const SavedRoots& roots, 
 // Prints the differences and a closing line, each after `prefix`. True if there are none.
 bool compare_pair(const std::string& first_path, const std::string& second_path, CompareOptions settings,
                   bool groups_given, std::string_view prefix) {
+  if (holds_components(first_path) || holds_components(second_path))
+    return compare_decompositions(first_path, second_path, settings.tolerance, prefix);
   const int bits = bits_for_tolerance(settings.tolerance);
   const SavedRoots first = read_saved_roots(first_path, bits);
   const SavedRoots second = read_saved_roots(second_path, bits);

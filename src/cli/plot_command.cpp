@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "cli/commands.hpp"
+#include "cli/saved_components.hpp"
 #include "files/input_file.hpp"
 #include "files/ownership.hpp"
 #include "files/plot/plot_roots.hpp"
@@ -98,6 +99,11 @@ int run(const Invocation& invocation) {
   if (std::filesystem::is_directory(source, ignored)) {
     if (line.has("paths"))
       throw InputError(Fault::conflict, "--paths chooses paths of a trace, not of a folder");
+    if (holds_components(source)) {
+      save(line, "components.svg",
+           draw_decomposition(source, [&](const auto& names) { return chosen_variables(line, names); }));
+      return status_success;
+    }
     const MarkedRoots roots = read_marked_roots(source);
     save(line, "roots.svg", plot_roots(roots, chosen_variables(line, roots.variable_names)));
     return status_success;
@@ -128,7 +134,7 @@ const Command plot_command{
     1,
     "Draws a trace, a sweep or a result folder as SVG.\n"
     "From a file of --trace it makes precision.svg and paths.svg; from a sweep's CSV, branches.svg or\n"
-    "map.svg; and from a folder, by default the current one, roots.svg.",
+    "map.svg; and from a folder, by default the current one, roots.svg or components.svg.",
     options,
     run};
 

@@ -3,6 +3,7 @@
 #include "files/bertini/component_files.hpp"
 #include "files/bertini/witness_data.hpp"
 #include "files/input_file.hpp"
+#include "files/plot/plot_components.hpp"
 #include "numeric/error.hpp"
 #include "task/text.hpp"
 
@@ -39,5 +40,37 @@ SavedComponents::SavedComponents(const std::string& folder, const Choices& choic
       decomposition(decomposition_in(folder, job.problem.system)),
       service(service_for_components(job, std::move(services))),
       known(*service, job.problem, job.configuration.options, decomposition) {}
+
+bool compare_decompositions(const std::string& first, const std::string& second, Wide tolerance,
+                            std::string_view prefix) {
+  if (!holds_components(first) || !holds_components(second))
+    throw InputError(Fault::conflict, "only one of the two has components; run 'solve components' for both");
+  SavedComponents ours(first);
+  const Decomposition theirs = decomposition_in(second, job_in(second, {}).problem.system);
+  if (theirs.variables != ours.decomposition.variables || theirs.projective != ours.decomposition.projective)
+    throw InputError(Fault::bad_size, "the two decompositions are in different spaces");
+  const ComponentComparison comparison = compare_components(ours.known, theirs, tolerance);
+  if (!comparison.sure)
+    throw InputError(Fault::other,
+                     "the comparison is in doubt, as paths were lost or witness points are unclassified; "
+                     "decompose with another --seed");
+  print(summarise(comparison, prefix));
+  return comparison.same();
+}
+
+std::string draw_decomposition(
+    const std::string& folder,
+    const std::function<std::vector<std::size_t>(const std::vector<std::string>& names)>& choose) {
+  SavedComponents saved(folder);
+  if (saved.decomposition.projective)
+    throw InputError(Fault::conflict, "only an affine set can be drawn; declare a variable_group");
+  std::vector<std::string> names;
+  for (const NamedSymbol& variable : saved.job.problem.system.variables) names.push_back(variable.name);
+  const std::vector<std::size_t> chosen = choose(names);
+  if (chosen.size() < 2 || chosen[0] == chosen[1])
+    throw InputError(Fault::bad_size, "curves are drawn in two variables, as with --variables x,y");
+  return plot_components(real_picture(saved.known, {chosen[0], chosen[1]}), names[chosen[0]],
+                         names[chosen[1]]);
+}
 
 }  // namespace rootpath

@@ -18,4 +18,13 @@ struct SavedComponents {
   KnownComponents known;
 };
 
+// For `solve compare`: prints the differences and a closing line, each after `prefix`. True if there are
+// none.
+[[nodiscard]] bool compare_decompositions(const std::string& first, const std::string& second, Wide tolerance,
+                                          std::string_view prefix);
+// For `solve plot`: the real curves in the first two of the variables that `choose` takes from the names.
+[[nodiscard]] std::string draw_decomposition(
+    const std::string& folder,
+    const std::function<std::vector<std::size_t>(const std::vector<std::string>& names)>& choose);
+
 }  // namespace rootpath

@@ -144,6 +144,23 @@ std::string summarise(const Projection& projection) {
                 "\n       Fiber: ", projection.fibre_degree, '\n');
 }
 
+std::string summarise(const ComponentComparison& comparison, std::string_view prefix) {
+  const auto describe = [](const ComponentComparison::Side& side, char list) {
+    return concat(
+        words_for(side.name), " of ", list, ", degree ", side.component.degree,
+        side.component.multiplicity > 1 ? concat(", multiplicity ", side.component.multiplicity) : "");
+  };
+  std::string out;
+  for (const auto& side : comparison.missing) append(out, prefix, "missing: ", describe(side, 'A'), '\n');
+  for (const auto& side : comparison.extra) append(out, prefix, "extra: ", describe(side, 'B'), '\n');
+  for (const auto& [first, second] : comparison.changed)
+    append(out, prefix, "changed: ", describe(first, 'A'), ", is ", describe(second, 'B'), '\n');
+  if (comparison.same()) return concat(out, prefix, "same: ", counted(comparison.matched, "component"), '\n');
+  return concat(out, prefix, "different: ", comparison.missing.size(), " missing, ", comparison.extra.size(),
+                " extra, ", comparison.changed.size(), " changed; ", counted(comparison.matched, "component"),
+                " equal\n");
+}
+
 std::string doubts_about(std::span<const Incidence> incidences) {
   const auto count = static_cast<std::uint64_t>(std::ranges::count(incidences, false, &Incidence::sure));
   if (count == 0) return {};

@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "solver/components/comparison.hpp"
 #include "solver/components/decompose.hpp"
-#include "solver/components/known_components.hpp"
 #include "task/track_type.hpp"
 
 namespace rootpath {
@@ -31,6 +31,8 @@ inline constexpr std::int64_t sample_limit = 100'000'000;
 // The same for the answers about components.
 [[nodiscard]] std::string summarise(std::span<const Incidence> incidences);
 [[nodiscard]] std::string summarise(const Projection& projection);
+// Each line begins with `prefix`.
+[[nodiscard]] std::string summarise(const ComponentComparison& comparison, std::string_view prefix);
 [[nodiscard]] std::string doubts_about(std::span<const Incidence> incidences);
 [[nodiscard]] std::string doubts_about_samples(std::size_t found, std::size_t wanted);
 

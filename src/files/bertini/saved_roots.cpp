@@ -57,7 +57,8 @@ void read_main_data(const std::string& path, SavedRoots& roots) {
 }  // namespace
 
 bool is_result_folder(const std::string& path) {
-  return has_file(path, "finite_solutions") || has_file(path, "nonsingular_solutions");
+  return has_file(path, "finite_solutions") || has_file(path, "nonsingular_solutions") ||
+         has_file(path, "witness_data");
 }
 
 std::vector<std::string> result_folders_in(const std::string& path) {

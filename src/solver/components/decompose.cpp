@@ -250,13 +250,11 @@ Slice scaled_slice(const Variety& variety, std::span<const ExactForm> forms) {
 }
 
 WitnessPoint witness_point(const Variety& variety, const PathResult& end) {
-  bool real = true;
-  for (std::size_t j = 0; j < variety.unknowns.size(); ++j)
-    real = real && std::abs(end.point.approximate(j).im) <= end.error;
-  return {.point = to_user(variety, leading_coordinates(end.point, variety.unknowns.size())),
+  const Point point = leading_coordinates(end.point, variety.unknowns.size());
+  return {.point = to_user(variety, point),
           .error = std::ldexp(end.error, std::ranges::max(variety.scales)),
           .condition = end.condition,
-          .real = real,
+          .real = imaginary_size(point) <= end.error,
           .certified = end.certified};
 }
 

@@ -19,6 +19,7 @@ constexpr int most_idle_rounds = 14;
 constexpr std::size_t least_paths_per_round = 8;
 
 using Group = std::vector<std::size_t>;
+using Loop = std::array<LinearForm, 3>;  // The first rows of its slices.
 
 class Grouper {
  public:
@@ -28,10 +29,8 @@ class Grouper {
         family_(family),
         points_(points),
         effort_(effort),
-        loop_effort_(effort),
-        random_(family.variety().seed, "loops") {
-    loop_effort_.proves = false;
-  }
+        loop_effort_(passing_effort(effort, effort.tolerance)),
+        random_(family.variety().seed, "loops") {}
 
   std::vector<Group> run() && {
     std::size_t patience = 1;
@@ -84,28 +83,31 @@ class Grouper {
   }
 
   // Out and back along two arcs of a random pencil of hyperplanes.
-  Route random_loop() {
+  Loop random_loop() {
     const LinearForm& home = family_.slice()[0];
     const Cdouble phase = random_.phase();
     LinearForm turned = home;
     for (Cdouble& z : turned) z *= phase.re > 0 ? -phase : phase;
-    return family_.through(std::array{turned, random_form(random_, home.size() - 1), home});
+    return {turned, random_form(random_, home.size() - 1), home};
   }
 
   // Returns whether any groups were joined, or points found.
   bool go_round() {
     std::vector<Point> starts;
     for (const std::size_t k : open_) starts.push_back(points_[k].point);
-    std::vector<Route> loops((least_paths_per_round - 1) / starts.size() + 1);
-    for (Route& loop : loops) loop = random_loop();
+    std::vector<Loop> loops((least_paths_per_round - 1) / starts.size() + 1);
+    std::vector<Route> routes;
+    for (Loop& loop : loops) routes.push_back(family_.through(loop = random_loop()));
+    std::vector<std::vector<PathResult>> ends = carry_apart(continuation_, routes, starts, loop_effort_);
     bool advanced = false;
-    for (std::vector<PathResult>& ends : carry_apart(continuation_, loops, starts, loop_effort_))
-      advanced = take_permutation(std::move(ends)) || advanced;
+    for (std::size_t k = 0; k < loops.size(); ++k)
+      advanced = take_permutation(std::move(ends[k]), loops[k]) || advanced;
     return advanced;
   }
 
-  // A loop on which a path has jumped to a complete group, or off the variety, is discarded.
-  bool take_permutation(std::vector<PathResult> ends) {
+  // A loop on which a path has jumped to a complete group, to an unknown point or off the variety, is
+  // discarded.
+  bool take_permutation(std::vector<PathResult> ends, Loop loop) {
     const std::size_t count = ends.size();
     std::vector<bool> is_open(points_.size(), true);
     for (const Group& component : complete_) {
@@ -115,13 +117,19 @@ class Grouper {
     ends.insert(ends.end(), points_.begin(), points_.end());
     for (const std::vector<std::uint32_t>& same : coinciding(ends)) {
       const auto [end, known] = std::ranges::minmax(same);
-      if (same.size() > 2) loop_effort_.tolerance = trace_tolerance(effort_);
+      if (same.size() > 2) loop_effort_ = passing_effort(effort_, trace_tolerance(effort_));
       if (same.size() > 2 || end >= count || known < count || !is_open[known - count]) return false;
       images[end] = known - count;
     }
+    std::ranges::reverse(loop);
+    std::vector<WayBack> ways;
     for (std::size_t k = 0; k < count; ++k) {
-      if (images[k] == SIZE_MAX && !may_vanish(family_.variety(), ends[k].point, ends[k].error)) return false;
+      if (images[k] != SIZE_MAX) continue;
+      if (!may_vanish(family_.variety(), ends[k].point, ends[k].error)) return false;
+      ways.push_back({family_.through(loop), ends[k].point, &points_[open_[k]]});
     }
+    const std::vector<bool> returned = lead_back(continuation_, ways, loop_effort_);
+    if (std::count(returned.begin(), returned.end(), false) > 0) return false;
     bool advanced = false;
     for (std::size_t k = 0; k < count; ++k) {
       if (images[k] == SIZE_MAX) {

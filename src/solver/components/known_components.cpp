@@ -132,19 +132,26 @@ std::vector<Point> KnownComponents::sample(ComponentName name, std::size_t count
   std::vector<Point> samples;
   for (int failed = 0; samples.size() < count && failed < most_failed_batches;) {
     std::vector<Route> routes(std::min(count - samples.size(), samples_per_batch));
+    std::vector<Route> ways_back;
     for (Route& route : routes) {
       Point through(random_form(random, unknowns - 1));
       if (variety_.projective)
         through = divided(
             through, rounded(Rational{1, 0} - value_at(patch, through) / exactly(patch[0]), 2 * double_bits));
       route = own.family.to_parallel_through(through);
+      ways_back.push_back(own.family.from_parallel_through(through));
     }
     const std::size_t before = samples.size();
-    for (const std::vector<PathResult>& ends :
-         carry_apart(continuation_, routes, std::span(&own.points[0].point, 1), effort_)) {
-      if (ends.empty()) continue;
-      const Point point = leading_coordinates(ends[0].point, unknowns);
-      if (may_vanish(variety_, point, ends[0].error)) samples.push_back(to_user(variety_, point));
+    const auto ends = carry_apart(continuation_, routes, std::span(&own.points[0].point, 1), effort_);
+    std::vector<WayBack> ways;
+    for (std::size_t k = 0; k < ends.size(); ++k) {
+      if (!ends[k].empty() &&
+          may_vanish(variety_, leading_coordinates(ends[k][0].point, unknowns), ends[k][0].error))
+        ways.push_back({std::move(ways_back[k]), ends[k][0].point, own.points.data()});
+    }
+    const std::vector<bool> returned = lead_back(continuation_, ways, effort_);
+    for (std::size_t k = 0; k < ways.size(); ++k) {
+      if (returned[k]) samples.push_back(to_user(variety_, leading_coordinates(ways[k].end, unknowns)));
     }
     failed += samples.size() == before ? 1 : 0;
   }
@@ -260,35 +267,48 @@ Projection KnownComponents::project(ComponentName name, const std::vector<bool>&
   return result;
 }
 
-std::vector<Point> KnownComponents::real_points(int curve, std::size_t variable,
+std::vector<RealCut> KnownComponents::real_cuts(int curve, std::size_t variable,
                                                 std::span<const Wide> values) {
   const MovablePoints own = movable({1, curve});
   const std::size_t unknowns = variety_.unknowns.size();
   const std::vector<Point> starts = points_of(own.points);
-  Effort quick = effort_;
-  quick.proves = false;
+  Effort quick = passing_effort(effort_, effort_.tolerance);
   quick.budget = picture_budget;
   continuation_.expect(values.size() * starts.size());
   std::vector<Ticket> tickets;
+  Slice rows;
   for (const Wide value : values) {
     const Wide scaled = std::ldexp(value, -variety_.scales[variable]);
     const auto unit = static_cast<double>(1 / std::max(Wide{1}, std::abs(scaled)));
-    LinearForm row(unknowns + 1);
+    LinearForm& row = rows.emplace_back(unknowns + 1);
     row[0].re = static_cast<double>(-scaled * unit);
     row[variable + 1].re = unit;
     Route route = own.family.to_first_row(row);
     tickets.push_back(continuation_.submit(call_on(std::move(route), starts, quick, Aim::generic_end)));
   }
-  std::vector<Point> points;
-  for (Ticket& ticket : tickets) {
-    for (const PathResult& end : continuation_.collect(std::move(ticket))) {
-      bool is_real = end.outcome == Outcome::regular;
-      for (std::size_t j = 0; is_real && j < unknowns; ++j)
-        is_real = std::abs(end.point.approximate(j).im) <= real_margin * end.error;
-      if (is_real) points.push_back(to_user(variety_, leading_coordinates(end.point, unknowns)));
+  std::vector<RealCut> cuts(values.size());
+  std::vector<WayBack> ways;
+  std::vector<RealCut*> owners;
+  for (std::size_t k = 0; k < cuts.size(); ++k) {
+    const std::vector<PathResult> ends = continuation_.collect(std::move(tickets[k]));
+    for (std::size_t p = 0; p < ends.size(); ++p) {
+      if (ends[p].outcome != Outcome::regular) continue;
+      const Wide miss = imaginary_size(leading_coordinates(ends[p].point, unknowns));
+      if (miss > real_margin * ends[p].error) {
+        cuts[k].nearest_miss = std::min(cuts[k].nearest_miss, miss);
+      } else {
+        ways.push_back(
+            {own.family.through(std::array{rows[k], own.family.slice()[0]}), ends[p].point, &own.points[p]});
+        owners.push_back(&cuts[k]);
+      }
     }
   }
-  return points;
+  const std::vector<bool> returned = lead_back(continuation_, ways, quick);
+  for (std::size_t k = 0; k < ways.size(); ++k) {
+    if (returned[k])
+      owners[k]->points.push_back(to_user(variety_, leading_coordinates(ways[k].end, unknowns)));
+  }
+  return cuts;
 }
 
 }  // namespace rootpath

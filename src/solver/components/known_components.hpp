@@ -31,6 +31,11 @@ struct Projection {
   bool sure = true;
 };
 
+struct RealCut {
+  std::vector<Point> points;      // The real ones.
+  Wide nearest_miss = HUGE_VALL;  // The least imaginary size of the others, in the scaled unknowns.
+};
+
 // Points are in the user's coordinates. A function throws InputError where the witness points that it needs
 // are not those of the system. The components that it is given must exist.
 class KnownComponents {
@@ -53,8 +58,8 @@ class KnownComponents {
                                                   std::optional<std::size_t> only_dimension = {});
   // Of a reduced affine component, onto the variables that are `kept`.
   [[nodiscard]] Projection project(ComponentName name, const std::vector<bool>& kept);
-  // The real points of an affine curve at which one variable has one of these values.
-  [[nodiscard]] std::vector<Point> real_points(int curve, std::size_t variable, std::span<const Wide> values);
+  // Where one variable of an affine curve has each of these values.
+  [[nodiscard]] std::vector<RealCut> real_cuts(int curve, std::size_t variable, std::span<const Wide> values);
 
  private:
   [[nodiscard]] const std::vector<MovablePoints>& movable(const WitnessSet& set);

@@ -80,7 +80,10 @@ Call Cascade::intersection(const Slice& factors, const std::shared_ptr<const Fam
                                           " paths for one equation, over the limit of " +
                                           std::to_string(path_limit));
   }
-  Call call = call_on({{{deformation, {}}}}, level_.nonsolutions, effort_);
+  // Most ends are only passed through, so a zero or an infinity there is taken at the depth of a limit.
+  Effort effort = effort_;
+  effort.depths.zero = effort.depths.limit;
+  Call call = call_on({{{deformation, {}}}}, level_.nonsolutions, effort);
   if (factors.size() == 1) return call;
   call.route.legs.insert(call.route.legs.begin(), family().in_place().legs[0]);
   auto moves = std::make_shared<std::vector<PathConstants>>();

@@ -161,6 +161,13 @@ std::vector<Point> points_of(std::span<const PathResult> ends) {
   return points;
 }
 
+Effort passing_effort(Effort effort, Wide tolerance) {
+  effort.tolerance = std::min(effort.tolerance, tolerance);
+  effort.depths.zero = std::max(effort.depths.zero, effort.tolerance);
+  effort.proves = false;
+  return effort;
+}
+
 std::vector<std::vector<PathResult>> carry_apart(Continuation& continuation, std::span<const Route> routes,
                                                  std::span<const Point> points, const Effort& effort) {
   continuation.expect(routes.size() * points.size());
@@ -179,6 +186,22 @@ std::vector<std::vector<PathResult>> carry_apart(Continuation& continuation, std
     }
   }
   return all;
+}
+
+std::vector<bool> lead_back(Continuation& continuation, std::span<const WayBack> ways, const Effort& effort) {
+  const Effort passing = passing_effort(effort, effort.tolerance);
+  std::vector<Ticket> tickets;
+  tickets.reserve(ways.size());
+  for (const WayBack& way : ways)
+    tickets.push_back(
+        continuation.submit(call_on(way.route, std::span(&way.end, 1), passing, Aim::generic_end)));
+  std::vector<bool> returned;
+  for (std::size_t k = 0; k < ways.size(); ++k) {
+    std::vector<PathResult> both = continuation.collect(std::move(tickets[k]));
+    both.push_back(*ways[k].start);
+    returned.push_back(both[0].outcome == Outcome::regular && !coinciding(both).empty());
+  }
+  return returned;
 }
 
 }  // namespace rootpath

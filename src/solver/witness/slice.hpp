@@ -58,11 +58,26 @@ class SlicedFamily {
 [[nodiscard]] std::vector<std::vector<std::uint32_t>> coinciding(std::span<const PathResult> ends);
 [[nodiscard]] std::vector<Point> points_of(std::span<const PathResult> ends);
 
+// For points that are not reported. They get no proof, and only an error of `tolerance` relative to their
+// size: it does not matter whether a tiny coordinate is zero.
+[[nodiscard]] Effort passing_effort(Effort effort, Wide tolerance);
+
 // Carries distinct points along each of some routes with generic ends, all at once, and again with more
 // effort where a path fails or two meet. A route's ends are all regular and distinct, or it has none.
 [[nodiscard]] std::vector<std::vector<PathResult>> carry_apart(Continuation& continuation,
                                                                std::span<const Route> routes,
                                                                std::span<const Point> points,
                                                                const Effort& effort);
+
+struct WayBack {
+  Route route;
+  Point end;
+  const PathResult* start = nullptr;
+};
+
+// Whether each end leads back to where its path began. A path that jumps to another component, whose own
+// points are not tracked beside it, leaves no other trace.
+[[nodiscard]] std::vector<bool> lead_back(Continuation& continuation, std::span<const WayBack> ways,
+                                          const Effort& effort);
 
 }  // namespace rootpath

@@ -116,9 +116,7 @@ std::optional<std::vector<Ball>> traces_of(Continuation& continuation, const Sli
     row[0] += step * multiple;
     routes.push_back(family.to_first_row(row));
   }
-  Effort sharp = effort;
-  sharp.tolerance = trace_tolerance(effort);
-  sharp.proves = false;
+  const Effort sharp = passing_effort(effort, trace_tolerance(effort));
   const std::vector<std::vector<PathResult>> ends = carry_apart(continuation, routes, points, sharp);
   if (std::ranges::any_of(ends, [&](const auto& some) { return some.size() != points.size(); }))
     return std::nullopt;

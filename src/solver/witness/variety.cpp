@@ -199,6 +199,12 @@ Wide largest_coordinate(const Point& point) {
   return most;
 }
 
+Wide imaginary_size(const Point& point) {
+  Wide most = 0;
+  for (std::size_t j = 0; j < point.size(); ++j) most = std::max(most, std::abs(point.approximate(j).im));
+  return most;
+}
+
 Wide distance_between(const Point& a, const Point& b) {
   const int bits = std::max(a.bits(), b.bits());
   Wide most = 0;

@@ -43,9 +43,10 @@ struct Variety {
 
 [[nodiscard]] Point to_user(const Variety& variety, const Point& point);
 [[nodiscard]] Point from_user(const Variety& variety, const Point& point);
-// The first coordinates of a point, and the greatest modulus of any.
+// The first coordinates of a point, and the greatest modulus of any, and of any imaginary part.
 [[nodiscard]] Point leading_coordinates(const Point& point, std::size_t count);
 [[nodiscard]] Wide largest_coordinate(const Point& point);
+[[nodiscard]] Wide imaginary_size(const Point& point);
 // The greatest difference in any coordinate that both have.
 [[nodiscard]] Wide distance_between(const Point& a, const Point& b);
 
