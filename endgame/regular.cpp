@@ -15,9 +15,8 @@ constexpr int most_rounding_climbs = 2;
 // Bits on top of those that the missing accuracy alone would take.
 constexpr int spare_bits = 16;
 
-// Only one-word and two-word sums have rigorous error bounds, so quad-double is passed over.
-Precision rigorous(Precision precision, const TrackerSettings& settings) {
-  if (precision.bits == quad_double_bits) return Precision::of(quad_double_bits + 1);
+// In double, longer residuals give a root all its digits at once.
+Precision for_certificate(Precision precision, const TrackerSettings& settings) {
   const bool may_mix = settings.mixed_precision && settings.strategy != PrecisionStrategy::fixed &&
                        settings.most_bits >= double_double_bits;
   return precision == Precision{} && may_mix ? Precision::mixed() : precision;
@@ -63,7 +62,7 @@ Routine<Endpoint> settle(PathTracker tracker, Track& track, const Goal& goal, in
   Precision rung = std::max(track.precision, ladder.lowest());
   int rounding_climbs = 0;
   while (true) {
-    track.precision = rigorous(rung, tracker.settings());
+    track.precision = for_certificate(rung, tracker.settings());
     std::optional<Precision> next = ladder.above(std::max(rung, track.precision));
     Wide shortfall = 1;
     Point before = track.point;

@@ -58,7 +58,7 @@ struct Limb {
 [[nodiscard]] inline Pack nearest(Pack x, double grid) { return (x + grid) - grid; }
 
 [[nodiscard]] inline Limb select(PackMask lanes, const Limb& yes, const Limb& no) {
-  return {lanes ? yes.re : no.re, lanes ? yes.im : no.im};
+  return {rootpath::select(lanes, yes.re, no.re), rootpath::select(lanes, yes.im, no.im)};
 }
 
 // Divides `count` limbs by 2^bits, into at most `room` limbs, and returns how many there are then.

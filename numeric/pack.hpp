@@ -1,11 +1,12 @@
 // A pack of doubles, one path in each SIMD lane, as wide as the instruction set that the including
 // file is compiled for. These are the compiler's vector types: they read as plain arithmetic, and
-// only the fused multiply-add and the test of a mask need an intrinsic.
+// only the fused multiply-add and the uses of a mask need an intrinsic.
 //
 // Each operation also exists for one Wide number, a pack of width 1, so that code on magnitudes is
 // written once.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -60,7 +61,13 @@ inline constexpr bool has_fused_multiply_add = false;
 }
 [[nodiscard]] inline bool any(bool mask) { return mask; }
 
-[[nodiscard]] inline Pack select(PackMask mask, Pack yes, Pack no) { return mask ? yes : no; }
+[[nodiscard]] inline Pack select(PackMask mask, Pack yes, Pack no) {
+#if defined(__AVX2__) && !defined(__AVX512F__)
+  return _mm256_blendv_pd(no, yes, __builtin_bit_cast(Pack, mask));  // It does not compare the mask again.
+#else
+  return mask ? yes : no;
+#endif
+}
 [[nodiscard]] inline Wide select(bool mask, Wide yes, Wide no) { return mask ? yes : no; }
 
 [[nodiscard]] inline Pack keep_bits(Pack x, std::int64_t bits) {
@@ -110,9 +117,21 @@ inline void set_lane(bool& mask, int /*i*/, bool value) { mask = value; }
   const Pack shifted = x * 0x1.71547652b82fep0 + rounder;
   const Pack whole = shifted - rounder;
   const Pack rest = (x - whole * ln2_head) - whole * ln2_tail;
-  Pack series = broadcast(1);
-#pragma GCC unroll 13
-  for (int k = last_term; k > 0; --k) series = multiply_add(series, rest * (1.0 / k), broadcast(1));
+  static constexpr auto inverse_factorials = [] {
+    std::array<double, last_term + 1> result{1};
+    for (int k = 1; k <= last_term; ++k) result[k] = result[k - 1] / k;
+    return result;
+  }();
+  // The even and the odd terms are summed side by side, and the first two, which decide the rounding, last.
+  const Pack square = rest * rest;
+  Pack even = broadcast(inverse_factorials[last_term - 1]);
+  Pack odd = broadcast(inverse_factorials[last_term]);
+#pragma GCC unroll 5
+  for (int k = last_term - 3; k > 0; k -= 2) {
+    even = multiply_add(even, square, broadcast(inverse_factorials[k]));
+    odd = multiply_add(odd, square, broadcast(inverse_factorials[k + 1]));
+  }
+  const Pack series = 1 + multiply_add(multiply_add(odd, rest, even), square, rest);
   const PackMask biased = (__builtin_bit_cast(PackMask, shifted) + 1023) & 0x7ff;
   const Pack result = series * __builtin_bit_cast(Pack, biased << 52);
   return x < -limit ? Pack{} : x > limit ? broadcast(HUGE_VAL) : result;

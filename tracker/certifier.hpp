@@ -214,7 +214,7 @@ class Certifier final : public Engine {
     Wide worst = 0;
     for (const M& bound : contraction_) worst = std::max<Wide>(worst, lane(bound, i));
     enclosure.excess = second <= noise && std::isfinite(worst) ? 2 * worst : 0;
-    enclosure.condition = lane(condition_, i);
+    enclosure.condition = enclosure.found || std::isfinite(first) ? lane(condition_, i) : HUGE_VALL;
     enclosure.residual = lane(residual_, i);
     enclosure.radii.resize(radii_.size());
     for (std::size_t j = 0; j < radii_.size(); ++j) enclosure.radii[j] = lane(radii_[j], i);

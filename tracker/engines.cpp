@@ -3,6 +3,14 @@
 #include "tracker/engine_for.hpp"
 
 namespace rootpath {
+namespace {
+
+// A pack of limbs has room for the longest precision, some kilobytes, and a sum's first limb counts its
+// terms.
+constexpr std::size_t most_limb_slots = 1U << 16U;
+constexpr std::size_t most_limb_operands = 1U << 21U;
+
+}  // namespace
 
 extern "C" {
 Engine* rootpath_lanes_baseline(const EngineKey& key, const TrackerSettings& settings);
@@ -42,8 +50,11 @@ std::unique_ptr<Engine> make_engine(const EngineKey& key, const TrackerSettings&
   if (set == InstructionSet::avx2) make = rootpath_lanes_avx2;
   if (set == InstructionSet::avx512) make = rootpath_lanes_avx512;
 #endif
-  return std::unique_ptr<Engine>(key.precision.is_packed() ? make(key, settings)
-                                                           : new_engine<Mp>(key, settings));
+  const Program& program = key.homotopy->program;
+  const bool is_too_large = key.precision.in_limbs() && (program.slot_count > most_limb_slots ||
+                                                         program.operands.size() > most_limb_operands);
+  return std::unique_ptr<Engine>(key.precision.in_mpfr || is_too_large ? new_engine<Mp>(key, settings)
+                                                                       : make(key, settings));
 }
 
 }  // namespace rootpath

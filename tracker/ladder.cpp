@@ -5,10 +5,17 @@
 namespace rootpath {
 namespace {
 
-constexpr int limb_bits = 64;
+constexpr int word_bits = 64;
 constexpr int first_mpfr_bits = 256;
 // High rungs grow by this fraction, so that there are few of them and each has work to do.
 constexpr int growth_divisor = 6;
+
+// A user who asks for just the bits of a double or a double-double means that type.
+Precision rung_of(int bits, bool in_mpfr) {
+  Precision rung = Precision::of(bits);
+  rung.in_mpfr = rung.in_mpfr || (in_mpfr && rung.in_limbs());
+  return rung;
+}
 
 }  // namespace
 
@@ -17,20 +24,20 @@ Ladder::Ladder(const TrackerSettings& settings, bool fits_double)
       mixed_(settings.mixed_precision && settings.strategy == PrecisionStrategy::adaptive) {
   if (settings.strategy == PrecisionStrategy::fixed) {
     ceiling_ = std::clamp(settings.fixed_bits, double_bits, precision_limit_bits);
-    lowest_ = Precision::of(ceiling_);
+    lowest_ = rung_of(ceiling_, !fits_double);
   } else if (!fits_double) {
-    lowest_ = Precision::of(std::min(first_mpfr_bits, ceiling_));
+    lowest_ = rung_of(std::min(first_mpfr_bits, ceiling_), true);
   }
 }
 
 std::optional<Precision> Ladder::above(Precision precision) const {
-  if (precision.bits >= ceiling_) return std::nullopt;
+  if (precision.bits >= ceiling_ && precision >= lowest_) return std::nullopt;
   if (precision == Precision{} && mixed_ && ceiling_ >= double_double_bits) return Precision::mixed();
-  int bits = precision.bits + std::max(limb_bits, precision.bits / growth_divisor / limb_bits * limb_bits);
+  int bits = precision.bits + std::max(word_bits, precision.bits / growth_divisor / word_bits * word_bits);
   for (const int rung : {first_mpfr_bits, quad_double_bits, double_double_bits}) {
     if (precision.bits < rung) bits = rung;
   }
-  return Precision::of(std::min(bits, ceiling_));
+  return rung_of(std::min(bits, ceiling_), precision.in_mpfr || lowest_.in_mpfr);
 }
 
 Precision Ladder::climb(Precision least, const Demand& demand, Wide margin, int most_bits) const {

@@ -1,31 +1,42 @@
-// The ladder of precisions: double; double with double-double residuals; double-double;
-// quad-double; and MPFR in whole limbs. Each rung costs more than the one below it.
+// The ladder of precisions: double; double with double-double residuals; double-double; numbers in limbs;
+// and MPFR. Each rung costs more than the one below it.
 #pragma once
 
 #include <compare>
 #include <optional>
+#include <tuple>
 
-#include "numeric/mp.hpp"
+#include "numeric/limb_conversion.hpp"
 #include "tracker/settings.hpp"
 
 namespace rootpath {
 
-// A multi-word number is counted a bit short in each word, which covers its looser rounding.
+// A double-double is counted a bit short in each word, which covers its looser rounding.
 inline constexpr int double_double_bits = 104;
+// The first rung in limbs. A point of four doubles fills it.
 inline constexpr int quad_double_bits = 208;
 
 struct Precision {
   int bits = double_bits;           // Of the point, the Jacobian and the solve.
   int residual_bits = double_bits;  // Above `bits` under rule C'.
+  // For its length, or for its range: in lanes, magnitudes are doubles.
+  bool in_mpfr = false;
 
-  [[nodiscard]] static Precision of(int bits) { return {bits, bits}; }
+  [[nodiscard]] static Precision of(int bits) { return {bits, bits, bits > most_limb_precision}; }
   [[nodiscard]] static Precision mixed() { return {double_bits, double_double_bits}; }
   [[nodiscard]] bool is_mixed() const { return residual_bits != bits; }
-  [[nodiscard]] bool is_packed() const {
-    return bits == double_bits || bits == double_double_bits || bits == quad_double_bits;
+  [[nodiscard]] bool in_limbs() const {
+    return !in_mpfr && bits != double_bits && bits != double_double_bits;
   }
-  // NOLINTNEXTLINE(modernize-use-nullptr): the check mistakes the implicit comparison with 0.
-  auto operator<=>(const Precision&) const = default;
+  // Such steps are cheap enough to be spent on a mere chance.
+  [[nodiscard]] bool is_packed() const { return !in_mpfr && bits <= quad_double_bits; }
+
+  bool operator==(const Precision&) const = default;
+  // By cost.
+  std::strong_ordering operator<=>(const Precision& other) const {
+    return std::tie(in_mpfr, bits, residual_bits) <=>
+           std::tie(other.in_mpfr, other.bits, other.residual_bits);
+  }
 };
 
 template <class Real = Wide>
@@ -53,7 +64,7 @@ using Demand = BasicDemand<Wide>;
 
 class Ladder {
  public:
-  // Without `fits_double` the packed rungs, which have only double's range, are left out.
+  // Without `fits_double` the rungs in lanes, which have only double's range, are left out.
   Ladder(const TrackerSettings& settings, bool fits_double);
 
   [[nodiscard]] Precision lowest() const { return lowest_; }

@@ -111,7 +111,8 @@ class Linearisation {
   void factorise(bool renew_scales, bool bounded) {
     evaluator_.run(homotopy_.program.values, bounded);
     evaluator_.run(homotopy_.program.jacobian, bounded);
-    if (plain_norms_) jacobian_norm_ = M{};
+    const bool plain_norms = plain_norms_;
+    if (plain_norms) jacobian_norm_ = M{};
     for (std::size_t i = 0; i < n_; ++i) {
       Z* row = lu_.row(i);
       if (renew_scales || plain_norms_) {
@@ -121,7 +122,7 @@ class Linearisation {
           const Complex<M> parts = leading_parts(entry);
           const M size = absolute(parts.re) + absolute(parts.im);
           sum += size;
-          largest = larger(size, largest);
+          if (plain_norms) largest = larger(size, largest);
         });
         if (plain_norms_) {
           jacobian_norm_ = largest;
@@ -271,6 +272,9 @@ class Linearisation {
   }
 
   [[gnu::always_inline]] void scale_row(std::size_t i, M sum, Z* row) {
+    // Bounds on a row this small would be all underflow. It becomes not a number, and MPFR takes over.
+    if constexpr (std::is_same_v<S, Limbs>)
+      sum = select(sum * evaluator_.unit_roundoff() < Scalar<S>::tiny, M{}, sum);
     const M scale = row_scales_[i] = uniform<S>(0.5) / binade(sum);
     for (Z* end = row + n_; row != end; ++row) *row = scaled_parts(*row, scale);
   }

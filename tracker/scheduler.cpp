@@ -11,7 +11,7 @@ EngineKey key_of(const PathJob& job) { return {job.track->homotopy, job.kind, jo
 // The position in Workload::names.
 std::size_t share_of(const EngineKey& key) {
   if (key.kind != PathJob::Kind::track) return 5;
-  if (!key.precision.is_packed()) return 4;
+  if (key.precision.in_mpfr) return 4;
   if (key.precision.bits == double_bits) return key.precision.is_mixed() ? 1 : 0;
   return key.precision.bits == double_double_bits ? 2 : 3;
 }

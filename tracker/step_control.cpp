@@ -109,7 +109,11 @@ void Step<Real>::finish(double alpha, double radius) {
     track.t = step.t;
     step.rejections = 0;
     const bool is_lowest = track.precision == Precision{} && track.t.re > least_packed_time;
-    if (job.settings->is_adaptive() && !is_lowest) consider_lower_precision(job, demand());
+    if (track.precision.in_limbs() && track.t != Cwide{} && size_of(track.t) <= least_packed_time) {
+      leave_double_range(job);
+    } else if (job.settings->is_adaptive() && !is_lowest) {
+      consider_lower_precision(job, demand());
+    }
   }
   step.alpha = alpha;
   step.radius = radius;

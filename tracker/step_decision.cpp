@@ -91,6 +91,11 @@ Decision remedy(const StepContext<Real>& step, const Assessment<Real>& seen, boo
   const bool lacks_digits = seen.violated && adaptive;
   const Status too_short =
       seen.violated && seen.is_finite && !adaptive ? Status::precision_limit : Status::step_too_small;
+  // Under every strategy, MPFR takes over from limbs whose magnitudes have left double's range.
+  if (!seen.is_finite && step.precision.in_limbs() &&
+      (step.is_refinement || (!step.ends_at_zero && step.rejections + 1 >= rejections_with_violation))) {
+    return {Move::leave_double_range};
+  }
   if (step.is_refinement) {
     if (lacks_digits && (seen.is_near || step.precision.is_packed())) return {Move::raise_precision};
     return {.move = Move::give_up,
@@ -104,7 +109,7 @@ Decision remedy(const StepContext<Real>& step, const Assessment<Real>& seen, boo
   const int patience = seen.violated ? rejections_with_violation : rejections_without_violation;
   Move move = Move::cut;
   if (adaptive && is_evidence && step.rejections + 1 >= patience)
-    move = seen.is_finite || !step.precision.is_packed() ? Move::raise_precision : Move::leave_double_range;
+    move = seen.is_finite || step.precision.in_mpfr ? Move::raise_precision : Move::leave_double_range;
   return {.move = move, .shortens = true, .failure = too_short};
 }
 

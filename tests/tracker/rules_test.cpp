@@ -74,7 +74,17 @@ TEST(Ladder, StopsAtItsCeiling) {
   EXPECT_FALSE(fixed.above(fixed.lowest()));
 }
 
-TEST(Ladder, SkipsThePackedRungsBeyondDoublesRange) { EXPECT_FALSE(Ladder({}, false).lowest().is_packed()); }
+TEST(Ladder, LeavesTheLanesForLengthOrForRange) {
+  EXPECT_TRUE(rung_for({.convergence = 1e250L}).in_limbs());
+  EXPECT_TRUE(rung_for({.convergence = 1e300L}).in_mpfr);
+  const Ladder beyond_range({}, false);
+  EXPECT_TRUE(beyond_range.lowest().in_mpfr);
+  EXPECT_TRUE(beyond_range.above(Precision::of(320)).value().in_mpfr);
+  // At a fixed precision, the one way up is to the same bits in MPFR.
+  const Ladder fixed({.strategy = PrecisionStrategy::fixed, .fixed_bits = 256}, false);
+  EXPECT_EQ(fixed.above(Precision::of(256)), (Precision{256, 256, true}));
+  EXPECT_FALSE(fixed.above(fixed.lowest()));
+}
 
 }  // namespace
 }  // namespace rootpath
