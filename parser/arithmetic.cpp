@@ -7,6 +7,7 @@
 #include "parser/limits.hpp"
 #include "parser/number.hpp"
 #include "parser/strings.hpp"
+#include "slp/calculus.hpp"
 
 namespace rootpath::parsing {
 namespace {
@@ -34,10 +35,9 @@ bool may_be_real(const Ball& ball) { return std::abs(ball.centre.im.to_wide()) <
 
 }  // namespace
 
-Arithmetic::Arithmetic(Graph& graph, const Source& source, bool polynomial)
+Arithmetic::Arithmetic(Graph& graph, const Source& source)
     : graph_(graph),
       source_(source),
-      polynomial_(polynomial),
       constants_(graph, source),
       zero_test_(graph, constants_),
       traits_(graph.size()) {}
@@ -71,6 +71,8 @@ Expr Arithmetic::checked(Expr result, std::string_view place) {
   for (auto node = static_cast<NodeId>(traits_.size()); node < graph_.size(); ++node) {
     traits_.push_back(traits_of(node, place));
     if (!graph_.has_symbols(node)) constants_.add(node, place);
+    if (graph_.kind(node) == Kind::function && uses(plain(node), Input::variable))
+      functions_.emplace(node, place);
   }
   charge(bits_of(graph_.value(result.coefficient)), place);
   return result;
@@ -89,11 +91,9 @@ void Arithmetic::charge(std::size_t bits, std::string_view place) {
   }
 }
 
-void Arithmetic::require_no_variables(Expr value, std::string_view place, std::string_view cause) const {
-  if (!polynomial_ || !uses(value, Input::variable)) return;
-  source_.fail(place, concat({"not a polynomial: ", cause}),
-               "Clear denominators, or give the term a new unknown and an equation of its own. Only a "
-               "homotopy under 'UserHomotopy: 1' may be other than polynomial.");
+bool Arithmetic::is_real(Expr constant, std::string_view place) {
+  if (constant.is_rational()) return sgn(graph_.value(constant.coefficient).im) == 0;
+  return may_be_real(constants_.value(constant, place));
 }
 
 NodeId Arithmetic::symbol(Input input) {
@@ -102,16 +102,16 @@ NodeId Arithmetic::symbol(Input input) {
   return graph_.symbol();
 }
 
-Expr Arithmetic::literal(std::string_view text, bool negative) {
+Expr Arithmetic::literal(std::string_view text, bool negative, std::string_view place) {
   long small = 0;
   if (const auto read = std::from_chars(text.begin(), text.end(), small);
       read.ec == std::errc{} && read.ptr == text.end()) {
     return graph_.integer(negative ? -small : small);
   }
   std::optional<mpq_class> value = read_real(text);
-  if (!value) source_.fail(text, literal_limits_cause(), "Rescale the system.", Fault::bad_size);
+  if (!value) source_.fail(place, literal_limits_cause(), "Rescale the system.", Fault::bad_size);
   if (negative) *value = -*value;
-  return checked(graph_.number({std::move(*value), {}}), text);
+  return checked(graph_.number({std::move(*value), {}}), place);
 }
 
 Expr Arithmetic::sum(std::span<Expr> terms, std::string_view place) {
@@ -159,14 +159,40 @@ Expr Arithmetic::negate(Expr value, std::string_view place) {
 }
 
 Expr Arithmetic::reciprocal(Expr value, std::string_view place) {
-  require_no_variables(value, place, "division by an expression with unknowns");
   if (vanishes(value, place))
     source_.fail(place, "division by zero", "Correct the divisor, whose value is zero.");
-  return checked(graph_.apply(Function::reciprocal, value), place);
+  const Expr result = checked(graph_.apply(Function::reciprocal, value), place);
+  if (uses(value, Input::variable)) reciprocals_.push_back(result);
+  return result;
+}
+
+Expr Arithmetic::quotient(Expr numerator, Expr denominator, std::string_view place) {
+  std::array factors{numerator, reciprocal(denominator, place)};
+  return product(factors, place);
+}
+
+Expr Arithmetic::difference(Expr left, Expr right, std::string_view place) {
+  std::array terms{left, negate(right, place)};
+  return sum(terms, place);
+}
+
+std::vector<Expr> Arithmetic::derivatives(std::span<const Expr> expressions, std::span<const NodeId> symbols,
+                                          std::string_view place) {
+  derivative_work_ += graph_.size();
+  for (const NodeId node : graph_.reachable(expressions))
+    derivative_work_ += graph_.factors(node).size() * graph_.factors(node).size();
+  if (derivative_work_ > limits::derivative_work) {
+    source_.fail_limit(place, "the work of differentiating", limits::derivative_work,
+                       "Write the derivatives out.");
+  }
+  std::vector<Expr> results = differentiate(graph_, expressions, symbols);
+  for (const Expr result : results) checked(result, place);
+  return results;
 }
 
 Expr Arithmetic::apply(Function function, Expr argument, std::string_view place) {
-  require_no_variables(argument, place, "an unknown is in the argument of this function");
+  if (function == Function::log && vanishes(argument, place))
+    source_.fail(place, "the logarithm of zero", "Correct the argument, whose value is zero.");
   return checked(graph_.apply(function, argument), place);
 }
 
@@ -193,18 +219,25 @@ Expr Arithmetic::power(Expr base, Expr exponent, std::string_view place) {
   exponent = real_exponent(exponent, place);
   const mpq_class& value = graph_.value(exponent.coefficient).re;
   if (exponent.is_rational() && value.get_den() == 1) return integer_power(base, value.get_num(), place);
-  require_no_variables(base, place, "the exponent of an unknown is not a fixed integer");
+  if (exponent.is_rational() && sgn(value) < 0 && uses(base, Input::variable))
+    return reciprocal(fractional_power(base, negate(exponent, place), place), place);
   return fractional_power(base, exponent, place);
+}
+
+Expr Arithmetic::square_root(Expr value, std::string_view place) {
+  const Expr half = graph_.number({mpq_class(1, 2), 0});
+  if (graph_.has_symbols(value.node) || vanishes(value, place)) return fractional_power(value, half, place);
+  if (!is_real(value, place))
+    return apply(Function::exp, graph_.multiply(half, apply(Function::log, value, place)), place);
+  if (Mp() < constants_.value(value, place).centre.re) return fractional_power(value, half, place);
+  return graph_.multiply(imaginary_unit(), fractional_power(negate(value, place), half, place));
 }
 
 Expr Arithmetic::integer_power(Expr base, const mpz_class& exponent, std::string_view place) {
   if (mpz_cmpabs_ui(exponent.get_mpz_t(), limits::degree) > 0) {
     source_.fail_limit(place, "the exponent", limits::degree, check_exponents);
   }
-  if (sgn(exponent) < 0) {
-    require_no_variables(base, place, "the exponent of an unknown is negative");
-    base = reciprocal(base, place);
-  }
+  if (sgn(exponent) < 0) base = reciprocal(base, place);
   const auto size = static_cast<std::uint32_t>(exponent.get_ui());  // GMP drops the sign.
   charge(size * growth_bits(graph_.value(base.coefficient)), place);
   return checked(graph_.power(base, size), place);
@@ -217,9 +250,7 @@ Expr Arithmetic::fractional_power(Expr base, Expr exponent, std::string_view pla
     return negative ? reciprocal(base, place) : Expr{};
   }
   if (!graph_.has_symbols(base.node)) {
-    const Ball ball = constants_.value(base, place);
-    const bool real = base.is_rational() ? sgn(graph_.value(base.coefficient).im) == 0 : may_be_real(ball);
-    if (!real || ball.centre.re < 0) {
+    if (!is_real(base, place) || constants_.value(base, place).centre.re < 0) {
       source_.fail(place, "a power whose exponent is not an integer needs a real base that is not negative",
                    "Write out the root that you mean, such as 2*I for (-4)^(1/2).");
     }

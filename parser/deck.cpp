@@ -1,12 +1,12 @@
 #include "parser/deck.hpp"
 
-#include <numeric>
-
 #include "parser/declared_system.hpp"
-#include "parser/expression.hpp"
+#include "parser/given.hpp"
+#include "parser/lagrange.hpp"
 #include "parser/layout.hpp"
+#include "parser/lift.hpp"
 #include "parser/limits.hpp"
-#include "parser/mistakes.hpp"
+#include "parser/listed_system.hpp"
 
 namespace rootpath {
 
@@ -39,35 +39,6 @@ void check_modes(const Source& source, const Deck& deck) {
                 concat({info(key).name, " needs a deck with declarations"}),
                 "Declare the unknowns, the parameters and the functions.");
   }
-}
-
-// For the formats without declarations: one affine group, and functions called f1, f2 and so on.
-void read_equations(Source& source, std::span<const Statement> statements, Deck& deck) {
-  System& system = deck.system;
-  Arithmetic arithmetic(system.graph, source, true);
-  Scope scope(source, arithmetic, deck);
-  ExpressionReader expressions(source, arithmetic, scope, deck.format);
-  std::vector<std::string> echoes;
-  for (const Statement& statement : statements) {
-    system.equations.push_back(expressions.read(statement.text, echoes.emplace_back()));
-    if (deck.format == DeckFormat::phcpack) require_closed(source, statement);
-  }
-  expressions.check_exponent_letters();
-  system.groups.push_back({false, std::vector<std::size_t>(system.variables.size())});
-  std::iota(system.groups[0].variables.begin(), system.groups[0].variables.end(), 0);
-
-  std::string& echo = deck.statements;
-  for (const NamedSymbol& variable : system.variables)
-    echo.append(echo.empty() ? "variable_group " : ",").append(variable.name);
-  for (std::size_t i = 0; i < echoes.size(); ++i) {
-    std::string name = concat({"f", std::to_string(i + 1)});
-    while (scope.find(name) != nullptr) name += '_';
-    echo.append(i == 0 ? ";\nfunction " : ",").append(name);
-    system.equation_names.push_back(std::move(name));
-  }
-  echo += ";\n";
-  for (std::size_t i = 0; i < echoes.size(); ++i)
-    echo += concat({system.equation_names[i], "=", echoes[i], ";\n"});
 }
 
 std::string list_unknowns(const System& system) {
@@ -112,20 +83,29 @@ void check_shape(const Source& source, std::string_view place, const Deck& deck)
       deck.format == DeckFormat::bertini
           ? "Add equations, or make some unknowns constants. Only names declared with 'function' are "
             "equations."
-          : "Add equations, each ended by ';'. Without declarations, every name is an unknown.",
+          : "Add equations, or give values to some names, as in --set a=2.5. Every other name is an unknown.",
       track_type == 0 ? Fault::degenerate : Fault::conflict);
+}
+
+// The solver's own homotopies need polynomials. A user's homotopy and an evaluation take the system as it is.
+void make_solvable(Workspace& work) {
+  Deck& deck = work.deck;
+  if (is_on(deck.settings, Key::user_homotopy) || is_polynomial(work)) return;
+  if (deck.settings.integer(Key::track_type).value_or(0) < 0) return deck.system.groups.clear();
+  lift(work);
 }
 
 }  // namespace
 
-Deck parse_deck(std::string_view bytes, std::string_view file_name, Parameters parameters) {
+Deck parse_deck(std::string_view bytes, std::string_view file_name, Parameters parameters,
+                const Reading& reading) {
   if (bytes.size() > limits::deck_bytes) {
     throw InputError(Fault::bad_size, concat({file_name, ": the size of the deck is above the limit of ",
                                               std::to_string(limits::deck_bytes),
                                               " bytes\nGive repeated parts names of their own."}));
   }
   Source source(bytes, file_name);
-  Layout layout = read_layout(source);
+  Layout layout = read_layout(source, reading);
   if (layout.statements.empty()) {
     source.fail(source.end(), trimmed(source.text()).empty() ? "the file is empty" : "the file has no system",
                 "Write equations, such as 'x^2 + y^2 = 1; y = x^2;', or a deck with declarations.",
@@ -135,13 +115,19 @@ Deck parse_deck(std::string_view bytes, std::string_view file_name, Parameters p
   deck.format = layout.format;
   deck.settings = std::move(layout.settings);
   check_modes(source, deck);
+  Workspace work{source, deck, reading};
+  read_given_values(work);
   if (deck.format == DeckFormat::bertini) {
-    read_declared_system(source, layout.statements, deck, parameters);
+    read_declared_system(work, layout.statements, parameters);
   } else {
-    read_equations(source, layout.statements, deck);
+    read_listed_system(work, layout);
   }
+  work.scope.require_given_names_used();
   if (layout.counts) check_counts(source, *layout.counts, deck.system);
+  if (reading.critical) form_lagrange_conditions(work, layout.statements[0].text);
   check_shape(source, layout.statements[0].text, deck);
+  read_conditions(work);
+  make_solvable(work);
   deck.warnings = source.warnings();
   return deck;
 }

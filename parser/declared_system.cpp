@@ -1,8 +1,10 @@
 #include "parser/declared_system.hpp"
 
-#include "parser/expression.hpp"
+#include <unordered_set>
+
 #include "parser/homogeneity.hpp"
 #include "parser/layout.hpp"
+#include "parser/lift.hpp"
 #include "parser/limits.hpp"
 #include "parser/mistakes.hpp"
 
@@ -11,16 +13,16 @@ namespace {
 
 class DeclaredSystem {
  public:
-  DeclaredSystem(Source& source, Deck& deck, Parameters parameters)
-      : source_(source),
-        system_(deck.system),
-        echo_(deck.statements),
-        user_homotopy_(deck.settings.integer(Key::user_homotopy).value_or(0)),
-        parameter_homotopy_(deck.settings.integer(Key::parameter_homotopy).value_or(0) != 0),
+  DeclaredSystem(Workspace& work, Parameters parameters)
+      : work_(work),
+        source_(work.source),
+        system_(work.deck.system),
+        echo_(work.deck.statements),
+        user_homotopy_(work.deck.settings.integer(Key::user_homotopy).value_or(0)),
+        parameter_homotopy_(work.deck.settings.integer(Key::parameter_homotopy).value_or(0) != 0),
         may_have_parameters_(parameters == Parameters::always || parameter_homotopy_),
-        arithmetic_(system_.graph, source, user_homotopy_ != 1),
-        scope_(source, arithmetic_, deck),
-        expressions_(source, arithmetic_, scope_, DeckFormat::bertini) {}
+        arithmetic_(work.arithmetic),
+        scope_(work.scope) {}
 
   void read(const Statement& statement) {
     std::string_view text = statement.text;
@@ -35,7 +37,8 @@ class DeclaredSystem {
   }
 
   void finish() {
-    expressions_.check_exponent_letters();
+    work_.expressions.finish();
+    keep_live_reciprocals();
     std::vector<std::string_view> equation_places;
     for (const Binding* binding : to_define_) {
       const std::string_view name = binding->declared_at;
@@ -49,14 +52,38 @@ class DeclaredSystem {
       source_.fail(source_.end(), "UserHomotopy needs a path variable",
                    "Declare one, as in 'pathvariable t;'.");
     }
-    if (parameter_homotopy_ && system_.parameters.empty()) {
+    if (parameter_homotopy_ && system_.parameters.empty() && parameter_was_given_) {
+      Settings& settings = work_.deck.settings;
+      settings.set({Key::parameter_homotopy, 0, "0", settings.find(Key::parameter_homotopy)->line});
+    } else if (parameter_homotopy_ && system_.parameters.empty()) {
       source_.fail(source_.end(), "ParameterHomotopy needs a parameter",
                    "Declare some, as in 'parameter a, b;'.");
     }
+    if (user_homotopy_ == 2) require_polynomial(work_, "Use 'UserHomotopy: 1;', which takes any function.");
+    if (system_.dimension() != system_.variables.size())
+      require_polynomial(
+          work_, "With a projective group, clear the denominators, and use no function of an unknown.");
     make_homogeneous(system_, arithmetic_, source_, equation_places);
   }
 
  private:
+  // What a definition divides by, itself and through the names that it uses.
+  struct Dependence {
+    const Binding* defined;
+    std::vector<Expr> reciprocals;
+    std::vector<const Binding*> used;
+  };
+
+  // The pole of a subfunction that no function uses excludes no root.
+  void keep_live_reciprocals() {
+    std::unordered_set<const Binding*> live;
+    for (auto last = dependences_.rbegin(); last != dependences_.rend(); ++last) {
+      if (last->defined->role != Role::function && !live.contains(last->defined)) continue;
+      live.insert(last->used.begin(), last->used.end());
+      work_.reciprocals.insert(work_.reciprocals.end(), last->reciprocals.begin(), last->reciprocals.end());
+    }
+  }
+
   [[noreturn]] void fail_statement(std::string_view text) const {
     const Token first = take_token(text);
     const Token second = take_token(text);
@@ -90,7 +117,7 @@ class DeclaredSystem {
               "Set 'UserHomotopy: 1;' or 'UserHomotopy: 2;' in CONFIG.");
     } else if (keyword == Declaration::parameter) {
       require(user_homotopy_ != 0 || may_have_parameters_, "needs ParameterHomotopy or UserHomotopy",
-              "Set one of them in CONFIG, as in 'ParameterHomotopy: 1;', or declare a constant.");
+              "Set one of them in CONFIG, as in 'ParameterHomotopy: 1;', or give values with --set.");
     } else {
       require(keyword != Declaration::defined_subfunction, "is not supported",
               "Write the subfunction out in the deck, as in 'q = x^2 + 1;'.");
@@ -123,8 +150,14 @@ class DeclaredSystem {
   }
 
   void read_declaration(Declaration keyword, const Token& word, std::string_view text) {
+    std::vector<std::string_view> names = names_in(word, text);
+    if (keyword == Declaration::parameter || keyword == Declaration::constant ||
+        keyword == Declaration::random || keyword == Declaration::random_real) {
+      const auto given = std::erase_if(names, [&](std::string_view name) { return scope_.is_given(name); });
+      parameter_was_given_ = parameter_was_given_ || (given != 0 && keyword == Declaration::parameter);
+      if (names.empty()) return;
+    }
     check_mode(keyword, word.text);
-    const std::vector<std::string_view> names = names_in(word, text);
     const bool projective = keyword == Declaration::hom_variable_group;
     if (projective && names.size() == 1) {
       source_.fail(names[0], "a projective group needs at least two coordinates",
@@ -139,6 +172,8 @@ class DeclaredSystem {
     for (const std::string_view name : names) declare(keyword, name);
 
     if (keyword == Declaration::random || keyword == Declaration::random_real) return;
+    // The equations of critical points are declared later, and these become subfunctions.
+    if (keyword == Declaration::function && work_.reading.critical) return;
     echo_ += declarations.spelling(keyword);
     for (std::size_t i = 0; i < names.size(); ++i) echo_.append(i == 0 ? " " : ",").append(names[i]);
     echo_ += ";\n";
@@ -197,11 +232,15 @@ class DeclaredSystem {
   }
 
   void read_definition(std::string_view name, std::string_view text) {
+    if (scope_.is_given(name)) return;
     Binding* known = scope_.find(name);
     Binding& binding = known != nullptr ? *known : scope_.declare(name, Role::subfunction);
     check_definable(binding, name);
     echo_.append(name).append("=");
-    const Expr value = expressions_.read(text, echo_);
+    const Expr value = work_.expressions.read(text, echo_);
+    Dependence dependence{&binding, arithmetic_.take_reciprocals(), scope_.take_definitions_used()};
+    if (!dependence.reciprocals.empty() || !dependences_.empty())
+      dependences_.push_back(std::move(dependence));
     echo_ += ";\n";
     binding.defined_at = name;
 
@@ -222,23 +261,24 @@ class DeclaredSystem {
     binding.value = value;
   }
 
+  Workspace& work_;
   Source& source_;
   System& system_;
   std::string& echo_;
   std::int64_t user_homotopy_;
   bool parameter_homotopy_;
   bool may_have_parameters_;
-  Arithmetic arithmetic_;
-  Scope scope_;
-  ExpressionReader expressions_;
+  bool parameter_was_given_ = false;
+  Arithmetic& arithmetic_;
+  Scope& scope_;
+  std::vector<Dependence> dependences_;
   std::vector<const Binding*> to_define_;
 };
 
 }  // namespace
 
-void read_declared_system(Source& source, std::span<const Statement> statements, Deck& deck,
-                          Parameters parameters) {
-  DeclaredSystem system(source, deck, parameters);
+void read_declared_system(Workspace& work, std::span<const Statement> statements, Parameters parameters) {
+  DeclaredSystem system(work, parameters);
   for (const Statement& statement : statements) system.read(statement);
   system.finish();
 }

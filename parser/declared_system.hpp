@@ -3,14 +3,11 @@
 
 #include <span>
 
-#include "parser/deck.hpp"
-#include "parser/grammar.hpp"
-#include "parser/source.hpp"
+#include "parser/workspace.hpp"
 
 namespace rootpath::parsing {
 
-// Fills in the system and the statements of `deck`, whose settings say what it may declare.
-void read_declared_system(Source& source, std::span<const Statement> statements, Deck& deck,
-                          Parameters parameters);
+// Fills in the system and the statements of the deck, whose settings say what it may declare.
+void read_declared_system(Workspace& work, std::span<const Statement> statements, Parameters parameters);
 
 }  // namespace rootpath::parsing

@@ -4,104 +4,105 @@
 
 #include "parser/limits.hpp"
 #include "parser/mistakes.hpp"
+#include "parser/notation.hpp"
 
 namespace rootpath::parsing {
+namespace {
+
+char closer_of(char opener) { return opener == '[' ? ']' : opener == '{' ? '}' : ')'; }
+
+}  // namespace
 
 void ExpressionReader::advance() {
   previous_ = token_;
   token_ = next_;
-  next_ = take_token(rest_);
+  next_ = take_expression_token(rest_, format_);
 }
 
 Expr ExpressionReader::read(std::string_view text, std::string& echo) {
   rest_ = text;
   echo_ = &echo;
   token_ = {};
-  next_ = take_token(rest_);
+  next_ = take_expression_token(rest_, format_);
   advance();
   for (;;) {
+    read_prefixes();
     read_operand();
-    while (token_.symbol() == ')') close();
+    while (token_.closes() || token_.is_superscript()) token_.closes() ? close() : read_superscript();
     if (token_.is_end()) break;
     read_operator();
   }
   reduce_above(Operation::equation);
   if (top_is(Operation::equation)) echo += ')';
   reduce_above(Operation::call);
-  if (!pending_.empty())
-    source_.fail(pending_.back().place, "this '(' is never closed", "Add the missing ')'.");
+  if (!pending_.empty()) {
+    const Pending& opening = pending_.back();
+    source_.fail(opening.place, concat({"this ", quote(opening.place), " is never closed"}),
+                 concat({"Add the missing '", {&opening.closer, 1}, "'."}));
+  }
   const Expr result = values_.back();
   values_.clear();
   return result;
 }
 
-void ExpressionReader::read_operand() {
+void ExpressionReader::read_prefixes() {
   for (;; advance()) {
     const char symbol = token_.symbol();
     if (symbol == '+' || symbol == '-') {
       *echo_ += symbol;
       push_sign(symbol == '-');
-    } else if (symbol == '(') {
-      open(Operation::group);
-    } else if (token_.is_name() && next_.symbol() == '(' && scope_.find(token_.text) == nullptr) {
-      const std::optional<Builtin> builtin = builtins.find(token_.text);
-      if (!builtin &&
-          (token_.text == "I" || token_.text == "Pi" || line_ends_between(token_.text, next_.text)))
-        break;
-      if (!builtin) fail_unknown_function(source_, token_);
-      *echo_ += builtins.spelling(*builtin);
-      open(Operation::call, *builtin);
-      advance();
-    } else {
-      break;
+    } else if (symbol == '(' || (token_.opens() && format_ != DeckFormat::bertini)) {
+      open(Operation::group, token_.text);
+      *echo_ += '(';
+    } else if (token_.is_radical_sign()) {
+      pending_.push_back({Operation::radical, token_.text, values_.size()});
+      *echo_ += "sqrt(";
+    } else if (!token_.is_name() || !open_call()) {
+      return;
     }
   }
-  if (token_.is_number()) {
-    read_number();
-  } else if (token_.is_name()) {
-    const Scope::Meaning meaning = scope_.meaning(token_.text);
-    values_.push_back(meaning.value);
-    *echo_ += meaning.spelling;
-  } else {
-    fail_expecting_operand(source_, previous_, token_);
+}
+
+bool ExpressionReader::open_call() {
+  const bool raised = format_ != DeckFormat::bertini && (next_.is_superscript() || next_.symbol() == '^');
+  if (!raised && next_.symbol() != '(' && (next_.symbol() != '[' || format_ == DeckFormat::bertini))
+    return false;
+  const Token name = token_;
+  const Builtin* builtin = find_builtin(name.text, format_);
+  // A deck implies no product, so there even a name of the user's is called.
+  if (builtin == nullptr || (format_ != DeckFormat::bertini && scope_.find(name.text) != nullptr))
+    return false;
+  long exponent = 1;
+  if (raised) {
+    std::string_view rest = rest_;
+    const std::string digits =
+        next_.is_superscript() ? plain_digits(next_.text) : std::string(take_word(rest).text);
+    if (!is_reserved_function(name.text) || first_word(rest).symbol() != '(') return false;
+    if (digits.starts_with('-'))
+      fail_two_readings(source_, spanning(name.text, next_.text), "the inverse function", "the reciprocal");
+    if (!is_whole_number(digits) || digits.size() > 2) return false;
+    exponent = std::stol(digits);
+    while (next_.symbol() != '(') advance();
   }
   advance();
+  open(Operation::call, spanning(name.text, token_.text));
+  echo_->append(exponent != 1 ? "(" : "").append(builtin->opening);
+  pending_.back().builtin = builtin;
+  pending_.back().exponent = exponent;
+  pending_.back().echo_start = echo_->size();
+  return true;
 }
 
-void ExpressionReader::read_number() {
-  const std::string_view text = token_.text;
-  // Taking the sign into the literal saves making each negative coefficient twice.
-  const bool takes_sign = top_is(Operation::sign) && next_.symbol() != '^';
-  values_.push_back(arithmetic_.literal(text, takes_sign && pending_.back().negative));
-  if (takes_sign) pending_.pop_back();
-  *echo_ += text;
-
-  const auto* const letter = std::find_if(text.begin(), text.end(), [](char c) { return c > '9'; });
-  if (letter == text.end()) return;
-  const std::string_view exponent(letter, text.end());
-  const bool has_point = text.find('.') != std::string_view::npos;
-  if (lower_case(*letter) == 'd') {
-    (*echo_)[echo_->size() - exponent.size()] = 'e';
-    if (!has_point && format_ != DeckFormat::bertini) {
-      source_.fail(text, concat({quote(text), " may be a number or a product"}),
-                   "Write an exponent with 'e', or a product with '*'.");
-    }
-  } else if (has_point || !is_digit(exponent[1])) {
-    return;
-  }
-  exponent_names_.try_emplace(first_token(exponent).text, text);
-}
-
-void ExpressionReader::check_exponent_letters() {
-  for (const auto& [name, literal] : exponent_names_) {
-    if (scope_.find(name) == nullptr) continue;
-    if (lower_case(name[0]) == 'd') {
-      source_.fail(literal, concat({quote(literal), " may be a number or a product with ", quote(name)}),
-                   "Write an exponent with 'e', or a product with '*'.");
-    }
-    source_.warn(literal, concat({quote(literal), " is read as a number; a product with ", quote(name),
-                                  " needs '*'"}));
-  }
+void ExpressionReader::read_superscript() {
+  if (top_is(Operation::power) || previous_.is_superscript())
+    fail_two_readings(source_, spanning(previous_.text, token_.text), "(a^b)^c", "a^(b^c)");
+  const std::string digits = plain_digits(token_.text);
+  const bool negative = digits[0] == '-';
+  const Expr exponent =
+      arithmetic_.literal(std::string_view(digits).substr(negative ? 1 : 0), negative, token_.text);
+  values_.back() = arithmetic_.power(values_.back(), exponent, token_.text);
+  *echo_ += negative ? concat({"^(", digits, ")"}) : concat({"^", digits});
+  advance();
 }
 
 void ExpressionReader::read_operator() {
@@ -114,38 +115,55 @@ void ExpressionReader::read_operator() {
       break;
     case '*':
     case '/':
+      if (token_.text.size() > 1 && is_whole_number(previous_.text) && is_whole_number(next_.text) &&
+          touch(previous_.text, token_.text) && touch(token_.text, next_.text)) {
+        fail_two_readings(source_, spanning(previous_.text, next_.text),
+                          concat({previous_.text, "*", next_.text}),
+                          concat({previous_.text, ".", next_.text}));
+      }
       push_infix(Operation::product);
       if (symbol == '/') pending_.push_back({Operation::reciprocal, token_.text, values_.size()});
       break;
     case '^':
-      if (top_is(Operation::power)) {
-        if (token_.text == "**")
-          source_.warn(token_.text, "a**b**c is read as (a**b)**c; parentheses make sure");
-        reduce_above(Operation::sign);
-      }
-      pending_.push_back({Operation::power, token_.text, values_.size() - 1});
+      push_power();
       break;
     case ',':
-      read_comma();
-      break;
+      return read_comma();
     case '=':
       return read_equals();
     default:
-      fail_expecting_operator(source_, previous_, token_, next_);
+      check_implied_product();
+      push_infix(Operation::product);
+      *echo_ += '*';
+      return;
   }
   *echo_ += symbol;
   advance();
 }
 
-void ExpressionReader::read_comma() {
-  const auto opening = std::find_if(pending_.rbegin(), pending_.rend(), [](const Pending& pending) {
-    return pending.operation <= Operation::call;
-  });
-  if (opening == pending_.rend() || opening->builtin != Builtin::pow) {
-    fail_expecting_operator(source_, previous_, token_, next_);
+void ExpressionReader::push_power() {
+  if (top_is(Operation::power)) {
+    // These two group to the right, unlike the deck language.
+    if (format_ == DeckFormat::sympy || format_ == DeckFormat::mathematica)
+      fail_two_readings(source_, spanning(pending_.back().place, next_.text), "(a^b)^c", "a^(b^c)");
+    if (token_.text == "**" || format_ == DeckFormat::equations) {
+      const std::string_view sign = token_.text;
+      source_.warn(sign, concat({"a", sign, "b", sign, "c is read as (a", sign, "b)", sign,
+                                 "c; parentheses make sure"}));
+    }
+    reduce_above(Operation::sign);
   }
+  pending_.push_back({Operation::power, token_.text, values_.size() - 1});
+}
+
+void ExpressionReader::read_comma() {
   reduce_above(Operation::call);
-  if (values_.size() - pending_.back().first != 1) fail_expecting_operator(source_, previous_, token_, next_);
+  if (!top_is(Operation::call) ||
+      values_.size() - pending_.back().first >= pending_.back().builtin->most_arguments)
+    fail_expecting_operator(source_, previous_, token_, next_);
+  pending_.back().echo_comma = echo_->size();
+  *echo_ += pending_.back().builtin->separator;
+  advance();
 }
 
 void ExpressionReader::read_equals() {
@@ -167,27 +185,51 @@ void ExpressionReader::push_infix(Operation operation) {
   if (!top_is(operation)) pending_.push_back({operation, token_.text, values_.size() - 1});
 }
 
-void ExpressionReader::open(Operation operation, Builtin builtin) {
+void ExpressionReader::open(Operation operation, std::string_view place) {
   if (++depth_ > limits::nesting) {
-    source_.fail_limit(token_.text, "the nesting of parentheses", limits::nesting,
+    source_.fail_limit(place, "the nesting of parentheses", limits::nesting,
                        "Give inner parts names of their own.");
   }
-  pending_.push_back({operation, token_.text, values_.size(), false, builtin});
-  *echo_ += '(';
+  pending_.push_back({operation, place, values_.size(), false, closer_of(token_.symbol())});
 }
 
 void ExpressionReader::close() {
   reduce_above(Operation::call);
-  if (pending_.empty())
-    source_.fail(token_.text, "this ')' closes nothing", "Remove it, or add the missing '('.");
+  if (pending_.empty() || pending_.back().closer != token_.symbol()) {
+    source_.fail(token_.text, concat({"this ", quote(token_.text), " closes nothing"}),
+                 "Remove it, or add the bracket that is missing.");
+  }
   const Pending opening = pending_.back();
   pending_.pop_back();
   --depth_;
-  const Expr result = evaluate(opening, std::span(values_).subspan(opening.first));
-  values_.resize(opening.first);
-  values_.push_back(result);
-  *echo_ += ')';
+  if (opening.operation == Operation::call) {
+    const Expr result = call(opening, std::span(values_).subspan(opening.first));
+    values_.resize(opening.first);
+    values_.push_back(result);
+  } else {
+    *echo_ += ')';
+  }
+  last_group_ = spanning(opening.place, token_.text);
   advance();
+}
+
+Expr ExpressionReader::call(const Pending& opening, std::span<Expr> arguments) {
+  const Builtin& builtin = *opening.builtin;
+  if (arguments.size() < builtin.least_arguments) {
+    source_.fail(opening.place, concat({builtin.name, " takes two arguments"}),
+                 "Write pow(base, exponent), or diff(expression, unknown).");
+  }
+  if (format_ == DeckFormat::macaulay2 && builtin.name == "diff" && arguments.size() == 2) {
+    // There the unknown comes first.
+    std::swap(arguments[0], arguments[1]);
+    const std::string unknown = echo_->substr(opening.echo_start, opening.echo_comma - opening.echo_start);
+    echo_->erase(opening.echo_start, unknown.size() + 1).append(",").append(unknown);
+  }
+  *echo_ += builtin.closing;
+  const Expr value = builtin.evaluate({arithmetic_, source_, arguments, opening.place});
+  if (opening.exponent == 1) return value;
+  *echo_ += concat({"^", std::to_string(opening.exponent), ")"});
+  return arithmetic_.power(value, arithmetic_.integer(opening.exponent), opening.place);
 }
 
 void ExpressionReader::reduce_above(Operation operation) {
@@ -201,41 +243,22 @@ void ExpressionReader::reduce_above(Operation operation) {
 Expr ExpressionReader::evaluate(const Pending& pending, std::span<Expr> operands) {
   const std::string_view place = pending.place;
   switch (pending.operation) {
-    case Operation::group:
-      return operands[0];
     case Operation::equation:
-      operands[1] = arithmetic_.negate(operands[1], place);
-      return arithmetic_.sum(operands, place);
+      return arithmetic_.difference(operands[0], operands[1], place);
     case Operation::sum:
       return arithmetic_.sum(operands, place);
     case Operation::product:
       return arithmetic_.product(operands, place);
     case Operation::reciprocal:
       return arithmetic_.reciprocal(operands[0], place);
-    case Operation::sign:
-      return pending.negative ? arithmetic_.negate(operands[0], place) : operands[0];
+    case Operation::radical:
+      *echo_ += ')';
+      return arithmetic_.square_root(operands[0], place);
     case Operation::power:
       return arithmetic_.power(operands[0], operands[1], place);
-    case Operation::call:
-      break;
+    default:
+      return pending.negative ? arithmetic_.negate(operands[0], place) : operands[0];
   }
-  switch (pending.builtin) {
-    case Builtin::sin:
-      return arithmetic_.apply(Function::sin, operands[0], place);
-    case Builtin::cos:
-      return arithmetic_.apply(Function::cos, operands[0], place);
-    case Builtin::exp:
-      return arithmetic_.apply(Function::exp, operands[0], place);
-    case Builtin::tan: {
-      std::array factors{arithmetic_.apply(Function::sin, operands[0], place),
-                         arithmetic_.reciprocal(arithmetic_.apply(Function::cos, operands[0], place), place)};
-      return arithmetic_.product(factors, place);
-    }
-    case Builtin::pow:
-      break;
-  }
-  if (operands.size() != 2) source_.fail(place, "pow takes two arguments", "Write pow(base, exponent).");
-  return arithmetic_.power(operands[0], operands[1], place);
 }
 
 }  // namespace rootpath::parsing

@@ -1,4 +1,4 @@
-// The tokens of the deck language and the shapes of its statements, in Boost.Spirit X3. Only
+// The tokens of every notation and the shapes of their statements, in Boost.Spirit X3. Only
 // grammar.cpp sees Spirit, which is slow to compile. Expressions are left to parser/expression.hpp:
 // a recursive grammar would overflow the stack on deep ones.
 //
@@ -7,30 +7,55 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace rootpath::parsing {
 
 struct Token {
-  enum class Kind : std::uint8_t { end, name, number, symbol };
+  enum class Kind : std::uint8_t { end, name, number, superscript, symbol };
 
   Kind kind = Kind::end;
-  std::string_view text;  // A symbol is `**` or any one character.
+  std::string_view text;  // A symbol is any one character, `**`, or a relation such as `<=`.
 
   [[nodiscard]] bool is_end() const { return kind == Kind::end; }
   [[nodiscard]] bool is_name() const { return kind == Kind::name; }
   [[nodiscard]] bool is_number() const { return kind == Kind::number; }
-  // The first byte of a symbol, with '^' for `**`; a space for other tokens.
+  [[nodiscard]] bool is_superscript() const { return kind == Kind::superscript; }
+  // The first byte of a symbol, with '^' for `**` and '*' for a middle dot; a space for other tokens.
   [[nodiscard]] char symbol() const {
     if (kind != Kind::symbol) return ' ';
-    return text == "**" ? '^' : text[0];
+    if (text.size() == 1) return text[0];
+    return text == "**" ? '^' : text == "\u00B7" ? '*' : text[0];
+  }
+  [[nodiscard]] bool opens() const { return symbol() == '(' || symbol() == '[' || symbol() == '{'; }
+  [[nodiscard]] bool closes() const { return symbol() == ')' || symbol() == ']' || symbol() == '}'; }
+  [[nodiscard]] bool is_radical_sign() const { return text == "\u221A"; }
+  [[nodiscard]] bool starts_operand() const {
+    return is_name() || is_number() || opens() || is_radical_sign();
+  }
+  [[nodiscard]] bool ends_operand() const {
+    return is_name() || is_number() || is_superscript() || closes() || text == "\u00B0";
   }
 };
 
 // Passes over white space, comments and colons first.
 Token take_token(std::string_view& text);
 [[nodiscard]] inline Token first_token(std::string_view text) { return take_token(text); }
+
+// The same outside decks, where brackets are no part of a name, and `==`, `&&` and Mathematica's
+// numbers and letters are known.
+Token take_word(std::string_view& text);
+[[nodiscard]] inline Token first_word(std::string_view text) { return take_word(text); }
+
+// What may follow a name at once, as part of it: [1, 2] with any letters after it; {12}; or (1, 2).
+bool take_square_index(std::string_view& text);
+bool take_curly_index(std::string_view& text);
+bool take_round_index(std::string_view& text);
+
+// A superscript in plain digits, with its sign.
+[[nodiscard]] std::string plain_digits(std::string_view superscript);
 
 // The length of the unsigned decimal that `text` starts with; zero if there is none.
 [[nodiscard]] std::size_t decimal_length(std::string_view text);
@@ -61,5 +86,15 @@ struct Counts {
   std::optional<std::size_t> unknowns;
 };
 std::optional<Counts> take_counts(std::string_view& text);
+
+// The two lines that open a file of msolve's.
+struct MsolveHead {
+  std::vector<std::string_view> unknowns;
+  std::string_view characteristic;
+};
+std::optional<MsolveHead> take_msolve_head(std::string_view& text);
+
+// What a session prints before the user's words, such as `>>>`, `In[1]:=` or `i1 :`.
+bool take_prompt(std::string_view& line);
 
 }  // namespace rootpath::parsing

@@ -24,7 +24,6 @@ enum class Declaration : std::uint8_t {
   random_real,
   defined_subfunction,
 };
-enum class Builtin : std::uint8_t { sin, cos, tan, exp, pow };
 
 template <class Word, std::size_t Count>
 struct Vocabulary {
@@ -48,11 +47,15 @@ inline constexpr Vocabulary<Marker, 3> markers{{"CONFIG", "INPUT", "END"}};
 inline constexpr Vocabulary<Declaration, 10> declarations{
     {"variable_group", "hom_variable_group", "variable", "pathvariable", "parameter", "constant", "function",
      "random", "random_real", "definedSubfunction"}};
-inline constexpr Vocabulary<Builtin, 5> builtins{{"sin", "cos", "tan", "exp", "pow"}};
+
+// The other functions of parser/functions.hpp may also be names.
+[[nodiscard]] inline bool is_reserved_function(std::string_view name) {
+  return is_among(name, {"sin", "cos", "tan", "exp", "pow"});
+}
 
 [[nodiscard]] inline bool is_reserved(std::string_view name) {
   return name == "I" || name == "Pi" || markers.reserves(name) || declarations.reserves(name) ||
-         builtins.reserves(name);
+         is_reserved_function(name);
 }
 
 }  // namespace rootpath::parsing

@@ -1,7 +1,8 @@
 #include "parser/layout.hpp"
 
 #include "parser/config.hpp"
-#include "parser/limits.hpp"
+#include "parser/notation.hpp"
+#include "parser/title.hpp"
 
 namespace rootpath::parsing {
 namespace {
@@ -18,77 +19,6 @@ std::optional<Marker> take_marker(std::string_view& text) {
   if (is_operand && (!markers.reserves(word.text) || next.symbol() == '=')) return {};
   text = rest;
   return marker;
-}
-
-// From the first token on.
-std::string_view without_gap(std::string_view text) {
-  return text.substr(static_cast<std::size_t>(first_token(text).text.data() - text.data()));
-}
-
-bool is_whole_declaration(std::string_view text) {
-  return take_declaration_keyword(text) && !take_names(text).empty() && first_token(text).symbol() == ';';
-}
-
-// A marker, unlike the first word of "Input for the robot", is alone or is followed by a statement.
-bool starts_with_marker(std::string_view text) {
-  const Token word = first_token(text);
-  const std::optional<Marker> marker = take_marker(text);
-  if (!marker) return false;
-  const Token next = first_token(text);
-  if (next.is_end() || next.symbol() == ';' || line_ends_between(word.text, next.text)) return true;
-  if (markers.reserves(next.text) || is_whole_declaration(text)) return true;
-  if (marker != Marker::config) return take_defined_name(text).has_value();
-  const std::optional<SettingText> setting = take_setting(text);
-  return setting && (markers.reserves(word.text) || is_key(setting->key));
-}
-
-bool has_adjacent_words(std::string_view line) {
-  for (Token last, next = take_token(line); !next.is_end(); last = next, next = take_token(line)) {
-    if (last.is_name() && next.is_name()) return true;
-  }
-  return false;
-}
-
-// How much a line above the system looks like a title, and not like a statement with a mistake.
-enum class Prose : std::uint8_t { no, before_marker, before_declaration, anywhere };
-
-Prose prose_in(std::string_view line) {
-  line = trimmed(line.substr(0, line.find('%')));
-  std::string_view rest = line;
-  const bool defines = take_defined_name(rest).has_value();
-  if (line.starts_with('#')) return Prose::anywhere;
-  if (defines && rest.find(';') != std::string_view::npos) return Prose::no;
-  if (line.ends_with(';')) return has_adjacent_words(line) ? Prose::before_marker : Prose::no;
-  const bool goes_on = !line.empty() && is_one_of(line.back(), "+-*/^=(") && !has_adjacent_words(line) &&
-                       line.find_first_not_of("-*= ") != std::string_view::npos;
-  if (defines || goes_on || declarations.reserves(first_token(line).text)) return Prose::before_marker;
-  const bool has_formula = line.find_first_of("=;+*^") != std::string_view::npos;
-  return !has_formula && has_adjacent_words(line) ? Prose::anywhere : Prose::before_declaration;
-}
-
-std::string_view without_title(Source& source) {
-  const std::string_view whole = without_gap(source.text());
-  std::string_view rest = whole;
-  std::string_view body = whole;
-  Prose title = Prose::anywhere;
-  for (std::size_t lines = 0; lines <= limits::title_lines && title != Prose::no && !rest.empty(); ++lines) {
-    if (title == Prose::anywhere && !is_one_of(first_token(rest).symbol(), "+*/^=")) body = rest;
-    if (starts_with_marker(rest)) {
-      if (markers.find(first_token(rest).text) != Marker::end) body = rest;
-      break;
-    }
-    if (std::string_view copy = rest; take_counts(copy) || is_whole_declaration(rest)) {
-      if (title >= Prose::before_declaration) body = rest;
-      break;
-    }
-    title = std::min(title, prose_in(take_line(rest)));
-    rest = without_gap(rest);
-  }
-  if (body.data() != whole.data()) {
-    source.warn(whole, concat({quote(whole.substr(0, whole.find('\n'))),
-                               " is taken for a title and ignored; a '%' in front makes it a comment"}));
-  }
-  return body;
 }
 
 // After the end of the system, only a CONFIG section counts.
@@ -132,31 +62,68 @@ void read_sections(Source& source, std::string_view text, Layout& layout) {
   }
 }
 
+bool has_declarations(std::string_view text) {
+  while (!first_token(text).is_end()) {
+    if (const std::optional<Marker> marker = take_marker(text)) {
+      if (marker == Marker::input) return true;
+    } else if (std::string_view copy = text; take_declaration_keyword(copy)) {
+      return true;
+    } else {
+      take_statement(text);
+    }
+  }
+  return false;
+}
+
 // PHCpack keeps titles, references and solutions below the system; none looks like a polynomial.
 bool is_polynomial(const Statement& statement) {
   return statement.closed && !first_token(statement.text).is_end() &&
          statement.text.find_first_of(":=") == std::string_view::npos && !has_adjacent_words(statement.text);
 }
 
-void read_polynomials(const Source& source, std::string_view text, Layout& layout) {
+void read_polynomials(Source& source, std::string_view text, Layout& layout) {
   const Counts& counts = *layout.counts;
-  const auto miscounted = [&](std::string_view found) {
-    source.fail(counts.place,
-                concat({"the first line announces ", counted(counts.equations, "polynomial"),
-                        ", but the file has ", found}),
-                "In PHCpack's format the count comes first, and each polynomial ends with ';'.");
-  };
+  const std::string announced =
+      concat({"the first line announces ", counted(counts.equations, "polynomial")});
   while (layout.statements.size() < counts.equations) {
     text = without_gap(text);
-    if (text.empty()) miscounted(std::to_string(layout.statements.size()));
+    if (text.empty()) {
+      source.fail(counts.place,
+                  concat({announced, ", but the file has ", std::to_string(layout.statements.size())}),
+                  "In PHCpack's format the count comes first, and each polynomial ends with ';'.");
+    }
     const Statement statement = take_statement(text);
     if (!statement.text.empty()) layout.statements.push_back(statement);
   }
   while (first_token(text).symbol() == ';') take_token(text);
-  if (is_polynomial(take_statement(text))) miscounted("more");
+  if (const Statement next = take_statement(text); is_polynomial(next))
+    source.warn(without_gap(next.text),
+                concat({announced, ", so this one is ignored, as PHCpack ignores it"}));
 }
 
 }  // namespace
+
+bool is_whole_declaration(std::string_view text) {
+  return take_declaration_keyword(text) && !take_names(text).empty() && first_token(text).symbol() == ';';
+}
+
+bool starts_with_marker(std::string_view text) {
+  const Token word = first_token(text);
+  const std::optional<Marker> marker = take_marker(text);
+  if (!marker) return false;
+  const Token next = first_token(text);
+  if (next.is_end() || next.symbol() == ';' || line_ends_between(word.text, next.text)) return true;
+  if (markers.reserves(next.text) || is_whole_declaration(text)) return true;
+  if (marker != Marker::config) return take_defined_name(text).has_value();
+  const std::optional<SettingText> setting = take_setting(text);
+  return setting && (markers.reserves(word.text) || is_key(setting->key));
+}
+
+bool starts_msolve(std::string_view text) {
+  // A title of one word above PHCpack's count looks the same, but for the semicolons below.
+  const std::optional<MsolveHead> head = take_msolve_head(text);
+  return head && (head->characteristic == "0" || !take_statement(text).closed);
+}
 
 std::optional<Declaration> take_declaration_keyword(std::string_view& text) {
   std::string_view rest = text;
@@ -169,10 +136,25 @@ std::optional<Declaration> take_declaration_keyword(std::string_view& text) {
   return keyword;
 }
 
-Layout read_layout(Source& source) {
+Layout read_layout(Source& source, const Reading& reading) {
   Layout layout;
-  std::string_view text = without_title(source);
-  layout.counts = take_counts(text);
+  std::string_view text = without_title(source.text());
+  if (std::string_view copy = text; !take_counts(copy) && !starts_msolve(text) && !has_declarations(text)) {
+    layout.format = recognise_notation(text);
+    blank_foreign_text(source, layout.format);
+    if (reading.critical && layout.format == DeckFormat::equations) blank_words_of_optimisation(source);
+    text = without_title(source.text());
+  }
+  if (const std::string_view whole = without_gap(source.text()); text.data() != whole.data()) {
+    source.warn(whole, concat({quote(whole.substr(0, whole.find('\n'))),
+                               " is taken for a title and ignored; a '%' in front makes it a comment"}));
+  }
+  if (starts_msolve(text)) {
+    layout.format = DeckFormat::msolve;
+    layout.msolve = take_msolve_head(text);
+  } else {
+    layout.counts = take_counts(text);
+  }
   if (layout.counts) {
     layout.format = DeckFormat::phcpack;
     read_polynomials(source, text, layout);

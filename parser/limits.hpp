@@ -44,6 +44,13 @@ inline constexpr std::size_t cancellation_work = 100'000;
 // Products spent on sorting the terms of functions that are not homogeneous as written.
 inline constexpr std::size_t homogeneity_work = 1'000'000;
 
+// Nodes that all the derivatives of a file pass over.
+inline constexpr std::size_t derivative_work = 20'000'000;
+// The n of an n-th root of an unknown, which multiplies the number of paths.
+inline constexpr std::uint32_t radical_index = 100;
+// Lists of equations inside one another.
+inline constexpr int list_nesting = 16;
+
 // Lines of prose above a deck or a table.
 inline constexpr std::size_t title_lines = 20;
 // A row of a table is held whole. A stray quote takes in no more lines than this before it is noticed.

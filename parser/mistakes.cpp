@@ -7,17 +7,13 @@ namespace {
 
 std::string_view after(std::string_view place) { return place.substr(place.size()); }
 
-bool touch(const Token& left, const Token& right) { return after(left.text).data() == right.text.data(); }
-
 std::string_view remedy_for_symbol(std::string_view symbol) {
-  if (symbol == "\u03C0") return "Write 'Pi'.";
-  if (symbol == "\u00B2" || symbol == "\u00B3") return "Write a power with '^', as in x^2.";
-  if (symbol == "\u00B7") return "Write '*' for a product, or '.' for a decimal point.";
-  if (symbol == "#") return "A comment starts with '%'.";
-  if (is_one_of(symbol[0], "[]{}")) return "Only parentheses group.";
-  if (is_one_of(symbol[0], "<>")) return "Only equations can be solved, not inequalities.";
-  if (symbol[0] == '\0') return "This is not a text file, or its encoding is unknown. Save it as UTF-8.";
-  return "A name is an ASCII letter, then letters, digits, '_', '[' and ']'. The operators are + - * / ^.";
+  if (is_one_of(symbol[0], "[]{}")) return "In a deck, only parentheses group.";
+  if (is_one_of(symbol[0], "<>") || is_among(symbol, {"!=", "\u2264", "\u2265", "\u2260"}))
+    return "Only equations can be solved, not inequalities. Choose among the roots with --where.";
+  if (symbol == "|") return "An absolute value cannot be made polynomial. Solve once for each sign.";
+  if (symbol == "\\") return "LaTeX is not read. Write a/b for a fraction, and sqrt(a) for a root.";
+  return "A name is a letter, then letters, digits and '_'. The operators are + - * / ^.";
 }
 
 }  // namespace
@@ -45,7 +41,7 @@ void fail_expecting_operand(const Source& source, const Token& previous, const T
     source.fail(previous.is_end() ? token.text : after(previous.text), "the expression is incomplete",
                 "A number, a name or '(' must follow here.");
   }
-  if (!is_one_of(token.symbol(), "*/^),=")) fail_stray_symbol(source, token);
+  if (!is_one_of(token.symbol(), "*/^),=") && !token.is_superscript()) fail_stray_symbol(source, token);
   std::string_view remedy = "Add the missing operand, or remove the symbol.";
   if (previous.symbol() == '=' && token.symbol() == '=') remedy = "Write an equation with a single '='.";
   if (token.symbol() == '/' && (previous.symbol() == '/' || previous.is_end()))
@@ -57,19 +53,22 @@ void fail_expecting_operand(const Source& source, const Token& previous, const T
 void fail_expecting_operator(const Source& source, const Token& previous, const Token& token,
                              const Token& next) {
   if (token.symbol() == ',') {
-    if (previous.is_number() && next.is_number() && touch(previous, token) && touch(token, next)) {
+    if (previous.is_number() && next.is_number() && touch(previous.text, token.text) &&
+        touch(token.text, next.text)) {
       source.fail(token.text, "a comma inside a number",
                   "Write a decimal point, not a decimal comma, and no separator of thousands.");
     }
-    source.fail(token.text, "unexpected ','", "End each equation with ';'. Only pow takes two arguments.");
+    source.fail(token.text, "unexpected ','",
+                "Is a ';' or a ')' missing before it? Most functions take one argument.");
   }
   if (token.symbol() == '=') {
     source.fail(token.text, "unexpected '='",
                 "A statement has one '=', outside parentheses. Is a ';' missing before it?");
   }
   if (token.kind == Token::Kind::symbol && token.symbol() != '(') fail_stray_symbol(source, token);
-  const bool starts_statement = markers.find(token.text) || declarations.find(token.text) ||
-                                (token.is_name() && next.symbol() == '=' && !touch(previous, token));
+  const bool starts_statement =
+      markers.find(token.text) || declarations.find(token.text) ||
+      (token.is_name() && next.symbol() == '=' && !touch(previous.text, token.text));
   if (starts_statement || line_ends_between(previous.text, token.text))
     fail_missing_semicolon(source, previous.text);
   const std::string cause =
@@ -87,9 +86,18 @@ void fail_expecting_operator(const Source& source, const Token& previous, const 
 void fail_unknown_function(const Source& source, const Token& name) {
   source.fail(
       name.text, concat({"unknown function ", quote(name.text)}),
-      same_but_for_case(name.text, "sqrt")
-          ? "Write a square root as a power, as in 2^(1/2)."
-          : "The functions are sin, cos, tan, exp and pow. Write a product with '*', as in x*(y + 1).");
+      same_but_for_case(name.text, "log")
+          ? "It may be the natural or the decimal logarithm: write ln(a) or ln(a)/ln(10). That of an unknown "
+            "cannot be made polynomial."
+          : "The functions are sqrt, sin, cos, tan, cot, sec, csc, exp, ln, pow and diff; no other can be "
+            "made "
+            "polynomial. Write a product with '*', as in x*(y + 1).");
+}
+
+void fail_two_readings(const Source& source, std::string_view text, std::string_view one,
+                       std::string_view other) {
+  source.fail(text, concat({quote(text), " has two readings: ", one, ", or ", other}),
+              "Write out the one that you mean.");
 }
 
 }  // namespace rootpath::parsing

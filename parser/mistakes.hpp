@@ -11,6 +11,8 @@ namespace rootpath::parsing {
 [[noreturn]] void fail_expecting_operator(const Source& source, const Token& previous, const Token& token,
                                           const Token& next);
 [[noreturn]] void fail_unknown_function(const Source& source, const Token& name);
+[[noreturn]] void fail_two_readings(const Source& source, std::string_view text, std::string_view one,
+                                    std::string_view other);
 // A symbol that the language does not have, or has no use for here.
 [[noreturn]] void fail_stray_symbol(const Source& source, const Token& token);
 // The `;` belongs after `last`.

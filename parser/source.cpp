@@ -1,7 +1,10 @@
 #include "parser/source.hpp"
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
+#include "parser/foreign_file.hpp"
 #include "parser/limits.hpp"
 #include "parser/strings.hpp"
 #include "parser/text.hpp"
@@ -15,12 +18,6 @@ namespace {
 // Bytes shown on each side of the caret, and of quoted text: a message should fit a terminal.
 constexpr std::size_t context_bytes = 60;
 constexpr std::size_t quoted_bytes = 40;
-
-bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; }
-
-std::size_t characters_in(std::string_view text) {
-  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
-}
 
 // Control characters could move the cursor or command the terminal. Each becomes one plain character.
 std::string printable(std::string_view text) {
@@ -57,18 +54,48 @@ std::string_view line_before(std::string_view text, std::string_view place) {
 
 }  // namespace
 
-Source::Source(std::string_view bytes, std::string_view file_name)
-    : text_(decode_text(bytes)), file_name_(file_name) {}
+Source::Source(std::string_view bytes, std::string_view file_name) : file_name_(file_name) {
+  refuse_foreign_file(bytes, file_name);
+  text_ = decode_text(bytes);
+}
 
 std::string_view Source::end() const { return text().substr(text_.find_last_not_of(" \t\n") + 1, 0); }
 
+void Source::blank(std::string_view part, char first) {
+  for (char& c :
+       std::span(text_).subspan(static_cast<std::size_t>(part.data() - text_.data()), part.size())) {
+    if (c != '\n') c = std::exchange(first, ' ');
+  }
+}
+
+std::string_view Source::annex(std::string_view bytes, std::string_view name) {
+  return annexes_.emplace_back(Annex{decode_text(bytes), std::string(name), {}}).text;
+}
+
+std::string_view Source::stand_in(std::string name, std::string_view place) {
+  return annexes_.emplace_back(Annex{std::move(name), {}, place}).text;
+}
+
+Source::Location Source::locate(std::string_view place) const {
+  const std::less_equal<> in_order;
+  for (const Annex& annex : annexes_) {
+    if (!in_order(annex.text.data(), place.data()) ||
+        !in_order(place.data(), annex.text.data() + annex.text.size()))
+      continue;
+    return annex.name.empty() ? locate(annex.origin) : Location{annex.text, annex.name, place};
+  }
+  return {text_, file_name_, place};
+}
+
 std::size_t Source::line_of(std::string_view place) const {
-  return 1 + static_cast<std::size_t>(std::count(text_.data(), place.data(), '\n'));
+  const Location at = locate(place);
+  return 1 + static_cast<std::size_t>(std::count(at.text.data(), at.place.data(), '\n'));
 }
 
 std::string Source::position(std::string_view place) const {
-  const std::size_t column = 1 + characters_in(line_before(text_, place));
-  return concat({file_name_, ":", std::to_string(line_of(place)), ":", std::to_string(column), ": "});
+  const Location at = locate(place);
+  const std::size_t column = 1 + characters_in(line_before(at.text, at.place));
+  return concat({at.name, ":", std::to_string(line_of(place)), ":", std::to_string(column), ": "});
 }
 
 void Source::warn(std::string_view place, std::string_view message) {
@@ -78,8 +105,10 @@ void Source::warn(std::string_view place, std::string_view message) {
 
 void Source::fail(std::string_view place, std::string_view cause, std::string_view remedy,
                   Fault fault) const {
-  std::string_view rest(place.data(), text_.data() + text_.size());
-  const std::string left = tail(line_before(text_, place), context_bytes);
+  refuse_binary_text(text_, file_name_);
+  const Location at = locate(place);
+  std::string_view rest(at.place.data(), at.text.data() + at.text.size());
+  const std::string left = tail(line_before(at.text, at.place), context_bytes);
   const std::string right = head(take_line(rest), context_bytes);
   const std::string indent(characters_in(left), ' ');
   std::string message = concat({position(place), cause, "\n  ", left, right, "\n  ", indent, "^\n", remedy});

@@ -35,6 +35,26 @@ inline std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+// From the start of one part of a text to the end of a later one.
+[[nodiscard]] inline std::string_view spanning(std::string_view first, std::string_view last) {
+  return {first.data(), last.data() + last.size()};
+}
+[[nodiscard]] inline bool touch(std::string_view earlier, std::string_view later) {
+  return earlier.data() + earlier.size() == later.data();
+}
+[[nodiscard]] inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+[[nodiscard]] inline bool is_whole_number(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+[[nodiscard]] constexpr bool starts_character(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
+}
+[[nodiscard]] inline std::size_t characters_in(std::string_view text) {
+  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
+}
+
 // Whether a line ends between two parts of one text.
 [[nodiscard]] inline bool line_ends_between(std::string_view earlier, std::string_view later) {
   return std::find(earlier.data() + earlier.size(), later.data(), '\n') != later.data();

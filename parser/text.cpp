@@ -10,12 +10,20 @@ constexpr char32_t replacement = 0xFFFD;
 constexpr char32_t dropped = 0xFEFF;  // The byte-order mark; other invisible characters go the same way.
 
 // Only characters with a single reading are here. The middle dot, which is also a decimal point,
-// and the em dash, which word processors make of two hyphens, are left for the readers to refuse.
+// and the em dash, which word processors make of two hyphens, are left to the readers.
 char32_t plain_form(char32_t c) {
   if (c >= 0x2000 && c <= 0x200A) return ' ';         // Spaces of several widths.
   if (c >= 0x2010 && c <= 0x2013) return '-';         // Hyphens and short dashes.
   if (c >= 0xFF01 && c <= 0xFF5E) return c - 0xFEE0;  // Full-width ASCII.
+  // The italic letters of equation editors.
+  if (c >= 0x1D434 && c <= 0x1D44D) return 'A' + (c - 0x1D434);
+  if (c >= 0x1D44E && c <= 0x1D467) return 'a' + (c - 0x1D44E);
   switch (c) {
+    case 0x210E:  // The italic h, which is missing from its row.
+      return 'h';
+    case 0xF7:    // Division sign.
+    case 0x2215:  // Division slash.
+      return '/';
     case '\v':
     case '\f':
     case 0x1A:    // The end-of-file mark of DOS.
@@ -31,6 +39,7 @@ char32_t plain_form(char32_t c) {
       return '-';
     case 0xD7:    // Multiplication sign.
     case 0x2217:  // Asterisk operator.
+    case 0x2219:  // Bullet operator.
     case 0x22C5:  // Dot operator.
       return '*';
     case 0x200B:  // Zero-width space.
@@ -86,6 +95,8 @@ char32_t utf8_character(std::string_view sequence) {
   return c < least_for_length[sequence.size()] || c > 0x10FFFF || is_surrogate(c) ? 0 : c;
 }
 
+}  // namespace
+
 void append_utf8(char32_t c, std::string& text) {
   if (c < 0x80) return text.push_back(static_cast<char>(c));
   unsigned following = 1 + (c >= 0x800 ? 1 : 0) + (c >= 0x10000 ? 1 : 0);
@@ -93,7 +104,12 @@ void append_utf8(char32_t c, std::string& text) {
   while (following-- > 0) text.push_back(static_cast<char>(0x80U | ((c >> (6 * following)) & 0x3FU)));
 }
 
-}  // namespace
+char32_t take_wide_character(std::string_view& text) {
+  const std::size_t length = text.empty() ? 1 : utf8_length(text[0]);
+  const char32_t c = length > 1 && length <= text.size() ? utf8_character(text.substr(0, length)) : 0;
+  if (c != 0) text.remove_prefix(length);
+  return c;
+}
 
 void TextDecoder::append(char32_t character, std::string& text) {
   const bool ends_pair = after_carriage_return_ && character == '\n';
@@ -128,11 +144,20 @@ std::size_t TextDecoder::decode_utf8(std::string_view bytes, bool last, std::str
 std::size_t TextDecoder::decode_utf16(std::string_view bytes, bool last, std::string& text) {
   const std::size_t high = encoding_ == Encoding::utf16_big ? 0 : 1;
   std::size_t used = 0;
+  const auto unit_at = [&](std::size_t i) -> char32_t {
+    if (i + 2 > bytes.size()) return 0;
+    return static_cast<unsigned char>(bytes[i + high]) * 256U +
+           static_cast<unsigned char>(bytes[i + 1 - high]);
+  };
   for (; used + 2 <= bytes.size(); used += 2) {
-    const char32_t unit = static_cast<unsigned char>(bytes[used + high]) * 256U +
-                          static_cast<unsigned char>(bytes[used + 1 - high]);
-    // No character that takes two units means anything to a reader.
-    append(is_surrogate(unit) ? replacement : unit, text);
+    char32_t c = unit_at(used);
+    const bool opens_pair = c >> 10U == 0xD800 >> 10U;
+    if (opens_pair && used + 4 > bytes.size() && !last) break;
+    if (opens_pair && unit_at(used + 2) >> 10U == 0xDC00 >> 10U) {
+      used += 2;
+      c = 0x10000 + ((c & 0x3FFU) << 10U) + (unit_at(used) & 0x3FFU);
+    }
+    append(is_surrogate(c) ? replacement : c, text);
   }
   if (last && used < bytes.size()) append(replacement, text);
   return last ? bytes.size() : used;

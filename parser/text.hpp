@@ -9,11 +9,15 @@
 namespace rootpath {
 
 // Knows UTF-8, and UTF-16 in either byte order, with or without a byte-order mark. A byte that is
-// not part of valid UTF-8 is read as Windows-1252, which includes Latin-1. It never fails: only
-// ASCII has a meaning to the readers, and they refuse whatever else they meet outside comments.
+// not part of valid UTF-8 is read as Windows-1252, which includes Latin-1. It never fails: the
+// readers refuse what has no meaning to them outside comments.
 [[nodiscard]] std::string decode_text(std::string_view bytes);
 
-// The same for a stream that arrives in pieces of any size.
+void append_utf8(char32_t c, std::string& text);
+// Removes a character beyond ASCII from the start of UTF-8 text. Zero if there is none.
+char32_t take_wide_character(std::string_view& text);
+
+// The same as `decode_text`, for a stream that arrives in pieces of any size.
 class TextDecoder {
  public:
   // Appends to `text`. Bytes that may be the start of a character are held back until `last`.

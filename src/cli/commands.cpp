@@ -14,9 +14,9 @@ namespace {
 
 // The plain run comes first.
 constexpr std::array commands{
-    &solve_command,  &count_command,   &certify_command, &sweep_command,
-    &batch_command,  &compare_command, &plot_command,    &components_command,
-    &sample_command, &member_command,  &witness_command,
+    &solve_command,      &critical_command, &count_command,   &certify_command,
+    &sweep_command,      &batch_command,    &compare_command, &plot_command,
+    &components_command, &sample_command,   &member_command,  &witness_command,
 };
 
 constexpr std::size_t usage_width = 40;

@@ -28,6 +28,7 @@ struct Command {
 
 // Each is defined in the file of its name.
 extern const Command solve_command;
+extern const Command critical_command;  // Beside the plain run.
 extern const Command count_command;
 extern const Command certify_command;
 extern const Command sweep_command;

@@ -63,6 +63,7 @@ int status_after(const std::string& doubts) {
 std::vector<OptionSpec> components_options() {
   return with_shared_options(
       {{"out", "DIR", "folder for the files (default: the current one)"},
+       set_option(),
        {"resume", "", "go on from the checkpoint that an unfinished run left in that folder"},
        {"quiet", "", "show neither progress nor the summary"}});
 }
@@ -138,7 +139,8 @@ int witness(const Invocation& invocation) {
 int run_components(const Invocation& invocation, const Request& request, Job& job) {
   const double started = seconds_now();
   const CommandLine& line = invocation.line;
-  for (const std::string_view option : {"trace", "stats", "all-files", "start", "require"}) {
+  for (const std::string_view option :
+       {"trace", "stats", "all-files", "start", "require", "csv", "real", "positive", "where"}) {
     if (line.has(option)) {
       throw InputError(Fault::conflict, concat("--", option, " is for isolated roots, and TrackType ",
                                                job.track_type, " is about components"));

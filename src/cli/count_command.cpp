@@ -8,7 +8,7 @@
 namespace rootpath {
 namespace {
 
-std::vector<OptionSpec> options() { return {seed_option()}; }
+std::vector<OptionSpec> options() { return {set_option(), seed_option()}; }
 
 int run(const Invocation& invocation) {
   Request request;

@@ -4,6 +4,7 @@
 #include "files/input_file.hpp"
 #include "parser/limits.hpp"
 #include "parser/points.hpp"
+#include "task/restate.hpp"
 #include "task/track_type.hpp"
 
 namespace rootpath {
@@ -17,7 +18,8 @@ std::string first_of(std::string_view folder, std::string_view other_folder, std
 
 class Companions {
  public:
-  Companions(const Request& request, Job& job) : request_(request), job_(job), system_(job.problem.system) {}
+  Companions(const Request& request, Job& job)
+      : request_(request), job_(job), system_(stated_system(job, job.problem.system)) {}
 
   void read_for_tracking() {
     Problem& problem = job_.problem;
@@ -106,8 +108,8 @@ std::string deck_bytes(const Request& request) {
 
 Job job_of(const Request& request, std::string_view bytes) {
   const std::string name = shown_name(request.deck);
-  Job job =
-      job_from_deck(parse_deck(bytes, name, request.parameters), bytes, name, request.choices, request.warn);
+  Job job = job_from_deck(parse_deck(bytes, name, request.parameters, request.choices.reading), bytes, name,
+                          request.choices, request.warn);
   if (request.track_type) set_track_type(job, *request.track_type);
   return job;
 }
@@ -138,6 +140,7 @@ Job load_job(const Request& request, std::string_view deck) {
     companions.read_for_components();
   } else {
     companions.read_for_tracking();
+    lift_start_points(job);
   }
   job.configuration.files.sharpening = job.sharpen_only;
   job.configuration.files.supplied_start = job.task != Task::solve;
@@ -153,6 +156,7 @@ Job load_certification(const Request& request) {
   Companions companions(request, job);
   companions.read_points();
   companions.read_earlier_values();
+  drop_lifting(job);
   return job;
 }
 

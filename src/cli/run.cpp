@@ -7,6 +7,7 @@
 #include "cli/sharpen.hpp"
 #include "files/bertini/evaluation.hpp"
 #include "files/bertini/solution_files.hpp"
+#include "task/restate.hpp"
 #include "task/summary.hpp"
 #include "task/text.hpp"
 
@@ -69,7 +70,7 @@ void stage_path_points(OutputFolder& folder, const Solver& solver, const Solutio
 
 void write_results(const Job& job, OutputFolder& folder, RunResult& result) {
   const Solver& solver = *result.solver;
-  const System& system = solver.problem().system;
+  const System& system = stated_system(job, solver.problem().system);
   const FileSettings& files = job.configuration.files;
   result.summary = summarise(job, system, solver.facts(), result.solution);
   stage_solution_files(folder, system, result.solution, solver.facts(), files);
@@ -97,7 +98,9 @@ RunResult run_job(Job& job, const Request& request, const RunHooks& hooks) {
   }
   const std::unique_ptr<Checkpoint> checkpoint = checkpoint_for(job, request, hooks);
   RunResult result = solve(job, hooks, checkpoint.get());
+  restate(job, result.solver->problem(), result.solution);
   if (sharpening) sharpening->carry_over(result.solution);
+  apply_filter(job, result.solver->problem(), result.solution);
   warn_of_start_points(job, result.solution, request.warn);
   write_results(job, folder, result);
   if (checkpoint) checkpoint->remove();

@@ -9,6 +9,7 @@
 #include "parser/text.hpp"
 #include "task/file_patch.hpp"
 #include "task/number_styles.hpp"
+#include "task/restate.hpp"
 
 namespace rootpath {
 namespace {
@@ -158,7 +159,7 @@ Sharpening::Sharpening(Job& job, const Request& request) {
 }
 
 void Sharpening::take_points(Job& job, const Warn& warn) {
-  const System& system = job.problem.system;
+  const System& system = stated_system(job, job.problem.system);
   const std::size_t coordinates = affine_group_count(system) + system.variables.size();
   for (RawEndpoint& endpoint : read_raw_data(job.raw_data, job.start_name, coordinates)) {
     std::vector<Cmp> point = dehomogenise(system, endpoint.internal);
@@ -174,6 +175,7 @@ void Sharpening::take_points(Job& job, const Warn& warn) {
     endpoints_.push_back(std::move(endpoint));
   }
   job.problem.start_points = points_;
+  lift_start_points(job);
 }
 
 void Sharpening::carry_over(Solution& solution) const {

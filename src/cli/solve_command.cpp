@@ -1,13 +1,15 @@
-// The plain run: `solve DECK`.
+// The plain run: `solve DECK`; and `solve critical DECK`, which is that on Lagrange's conditions.
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/stamp.hpp"
 #include "files/checkpoint/checkpoint.hpp"
+#include "files/csv/root_list.hpp"
 #include "files/csv/trace.hpp"
 #include "files/input_file.hpp"
 #include "files/json/json.hpp"
 #include "numeric/error.hpp"
+#include "task/restate.hpp"
 #include "task/solving_options.hpp"
 #include "task/summary.hpp"
 #include "task/text.hpp"
@@ -21,7 +23,7 @@ struct PathRange {
 };
 
 std::vector<OptionSpec> options() {
-  return with_solving_options({
+  return with_solving_options(with_selecting_options({
       {"out", "DIR", "folder for the files (default: the current one)"},
       all_files_option(),
       {"resume", "", "go on from the checkpoint that an unfinished run left in that folder"},
@@ -30,7 +32,8 @@ std::vector<OptionSpec> options() {
       {"stats", "", "print steps, lane use, time at each precision and peak memory"},
       {"trace", "FILE", "write each step as a row of CSV"},
       {"paths", "LIST", "the paths to trace, such as 0,3-5 (default: all)"},
-  });
+      {"csv", "FILE", "write a line for each root, for a spreadsheet; '-' prints it in place of the summary"},
+  }));
 }
 
 Request read_request(const CommandLine& line) {
@@ -39,17 +42,23 @@ Request read_request(const CommandLine& line) {
   if (line.operands().size() > 1) request.start = line.operands()[1];
   request.out = line.text("out").value_or(request.out);
   request.choices = read_choices(line);
-  request.menu_aside = line.has("json") || line.has("quiet");
+  request.menu_aside = line.has("json") || line.has("quiet") || line.text("csv") == "-";
   return request;
 }
 
 void report(const CommandLine& line, const Job& job, const RunResult& result, double seconds) {
   const bool json = line.has("json");
   if (json && result.solver) {
-    write_json(result.solver->problem().system, result.solution, result.solver->facts(),
-               job.configuration.files, print);
+    write_json(stated_system(job, result.solver->problem().system), result.solution, result.solver->facts(),
+               job.configuration.files, print, {}, job.selection);
   }
-  if (!json && !line.has("quiet")) {
+  const std::optional<std::string> csv = line.text("csv");
+  if (csv && result.solver) {
+    const System& system = stated_system(job, result.solver->problem().system);
+    *csv == "-" ? write_root_list(job, system, result.solution, print)
+                : save_root_list(*csv, job, system, result.solution);
+  }
+  if (!json && csv != "-" && !line.has("quiet")) {
     print(result.summary + time_row(seconds));
   } else {
     if (!result.solution.resolved())
@@ -58,7 +67,7 @@ void report(const CommandLine& line, const Job& job, const RunResult& result, do
       print_aside(summary_row("Seed", concat(job.configuration.options.seed)));
   }
   if (line.has("stats") && result.solver) {
-    (json ? print_aside : print)(statistics(*result.solver, result.solution, seconds));
+    (json || csv == "-" ? print_aside : print)(statistics(*result.solver, result.solution, seconds));
   }
 }
 
@@ -72,27 +81,37 @@ void warn_of_empty_trace(const std::function<bool(std::uint64_t)>& traced, std::
 
 // Whether the folder holds all that this run would give.
 bool shows_finished_run(const CommandLine& line, const Request& request, const Job& job) {
-  if (!line.has("resume") || line.has("json") || line.has("trace") || line.has("stats") || job.sharpen_only ||
-      file_exists(join_path(request.out, checkpoint_file_name)))
+  if (!line.has("resume") || line.has("json") || line.has("csv") || line.has("trace") || line.has("stats") ||
+      job.sharpen_only || file_exists(join_path(request.out, checkpoint_file_name)))
     return false;
   const std::optional<std::string> summary = resolved_summary(request.out, job.fingerprint);
   if (summary && !line.has("quiet")) print(*summary + "This run was already finished.\n");
   return summary.has_value();
 }
 
-int run(const Invocation& invocation) {
+void check_outputs(const CommandLine& line, const Request& request, const Job& job) {
+  for (const std::string_view option : {"json", "csv", "real", "positive", "where"}) {
+    if (!line.has(option) || job.track_type >= 0) continue;
+    throw InputError(Fault::conflict,
+                     concat("--", option, " is about roots, and TrackType ", job.track_type, " finds none"));
+  }
+  const std::optional<std::string> csv = line.text("csv");
+  if (csv == "-" && line.has("json"))
+    throw InputError(Fault::conflict, "--json and '--csv -' both print; give --csv the name of a file");
+  if (!csv || *csv == "-") return;
+  make_folder(request.out);  // The list is often wanted in there.
+  require_room_for_root_list(*csv);
+}
+
+int run_request(const Invocation& invocation, const Request& request) {
   const double started = seconds_now();
   const CommandLine& line = invocation.line;
-  const Request request = read_request(line);
   const auto traced = read_path_list(line);
   if (line.has("paths") && !line.has("trace")) {
     throw InputError(Fault::conflict, "--paths chooses the paths of --trace, which is not given");
   }
   Job job = load_job(request);
-  if (line.has("json") && job.track_type < 0) {
-    throw InputError(Fault::conflict,
-                     concat("--json prints roots, and TrackType ", job.track_type, " finds none"));
-  }
+  check_outputs(line, request, job);
   if (job.track_type > 0) return run_components(invocation, request, job);
   if (request.start && job.start_name != shown_name(*request.start)) {
     tell(
@@ -135,6 +154,14 @@ int run(const Invocation& invocation) {
   return result.solution.resolved() ? status_success : status_unresolved;
 }
 
+int run(const Invocation& invocation) { return run_request(invocation, read_request(invocation.line)); }
+
+int run_critical(const Invocation& invocation) {
+  Request request = read_request(invocation.line);
+  request.choices.reading.critical = true;
+  return run_request(invocation, request);
+}
+
 }  // namespace
 
 std::function<bool(std::uint64_t path)> read_path_list(const CommandLine& line) {
@@ -165,5 +192,16 @@ const Command solve_command{
     "standard input. START, by default 'start', lists the points for the modes that take some.",
     options,
     run};
+
+const Command critical_command{
+    "critical",
+    "[DECK]",
+    0,
+    1,
+    "Lists the real critical points of an objective, by their values.\n"
+    "The first expression of DECK is the objective, and any others are constraints, as in\n"
+    "'minimize x + y subject to x^2 + y^2 = 1'.",
+    options,
+    run_critical};
 
 }  // namespace rootpath

@@ -11,6 +11,7 @@
 #include "files/family/family_file.hpp"
 #include "numeric/error.hpp"
 #include "solver/sweep/solved_family.hpp"
+#include "task/restate.hpp"
 #include "task/solving_options.hpp"
 #include "task/summary.hpp"
 #include "task/text.hpp"
@@ -122,7 +123,9 @@ class SweepRun {
   }
 
   SweepTally sweep(SolvedFamily& family) {
-    RowWriter writer({format_, job_.problem.system, job_.configuration.files}, sink_, checkpoint_.get());
+    RowWriter writer({format_, stated_system(job_, job_.problem.system), job_.configuration.files}, sink_,
+                     checkpoint_.get());
+    RowRestater restater(job_);
     const RowSource source = [&] { return rows_->next(); };
     if (line_.has("resume") && checkpoint_) writer.resume(source);
     // Rows that stream to a terminal are their own progress.
@@ -135,6 +138,7 @@ class SweepRun {
         // A row that could not be read has no values, and its fault names its line.
         tell(row.values.empty() ? row.fault : concat("solve: row ", writer.tally().rows, ": ", row.fault));
       }
+      if (row.fault.empty()) restater.restate(row.values, solution);
       writer.write(row, solution);
       Heartbeat::yield("solving a row");
       if (progress) progress->count(writer.tally().rows, rows_->share_of(writer.tally().rows));

@@ -110,6 +110,12 @@ bool is_summary(const Sample& sample) {
          std::ranges::all_of(split(std::string_view(sample.tail).substr(seed + 1), '\n'), is_row);
 }
 
+// Thousands of names fill the sample before the first line ends.
+bool is_root_list(const Sample& sample) {
+  const std::size_t end = sample.head.find('\n');
+  return end == std::string::npos ? !sample.whole : sample.head.substr(0, end).ends_with(root_list_ending);
+}
+
 struct Layout {
   std::string_view kinds;  // With spaces between them.
   std::string_view opening;
@@ -153,6 +159,7 @@ constexpr auto layouts = std::to_array<Layout>({
      [](const Sample& s) { return s.head.find(";\nfunction linear1") != std::string::npos; }},
     {"solve.checkpoint", "rootpath checkpoint "},
     {".batch-stamp", "stamp "},
+    {root_list_kind, "root,", is_root_list},
     {"summary.csv", "deck,status,paths,finite,"},
     {"sweep.csv", "version,row,line,status,"},
     {"sweep.jsonl", R"({"format":"rootpath-sweep")"},
@@ -178,8 +185,8 @@ bool has_layout(const Sample& sample, std::string_view kind) {
 
 Occupant occupant_of(const std::string& path, std::string_view kind) {
   struct stat status {};
-  // A trace is written through its path, which may well lead to a pipe or a terminal.
-  const bool in_place = kind == trace_kind;
+  // The user names these, and the path may well lead to a pipe or a terminal.
+  const bool in_place = kind == trace_kind || kind == root_list_kind;
   if ((in_place ? ::stat : ::lstat)(path.c_str(), &status) != 0) return Occupant::none;
   if (!S_ISREG(status.st_mode)) return in_place ? Occupant::none : Occupant::foreign;
   if (status.st_size == 0) return Occupant::none;
@@ -188,11 +195,13 @@ Occupant occupant_of(const std::string& path, std::string_view kind) {
 
 void require_replaceable(const std::string& path, std::string_view kind) {
   if (occupant_of(path, kind) != Occupant::foreign) return;
-  throw InputError(Fault::unwritable,
-                   concat("'", path, "' is in the way: it is not ",
-                          kind == trace_kind ? "a trace, so it is kept; give --trace another name"
-                                             : "the result of an earlier run, so it is kept; move it, or "
-                                               "choose another folder with --out"));
+  throw InputError(
+      Fault::unwritable,
+      concat("'", path, "' is in the way: it is not ",
+             kind == trace_kind       ? "a trace, so it is kept; give --trace another name"
+             : kind == root_list_kind ? "a list of roots, so it is kept; give --csv another name"
+                                      : "the result of an earlier run, so it is kept; move it, or "
+                                        "choose another folder with --out"));
 }
 
 std::string set_aside_log(const std::string& folder) {

@@ -15,6 +15,10 @@ enum class Occupant {
 
 // The kind of the file of --trace, which has no name of its own.
 inline constexpr std::string_view trace_kind = "trace";
+// The same for --csv, and how its first line ends.
+inline constexpr std::string_view root_list_kind = "root-list";
+inline constexpr std::string_view root_list_ending =
+    ",real,singular,multiplicity,certified,error_bound,version";
 
 // `kind` is the name of a result. One that has no layout on record stands for any of them.
 [[nodiscard]] Occupant occupant_of(const std::string& path, std::string_view kind);

@@ -2,6 +2,7 @@
 #include "continuation/given_point.hpp"
 #include "task/grade_words.hpp"
 #include "task/outcome_words.hpp"
+#include "task/restate.hpp"
 #include "task/summary.hpp"
 #include "task/text.hpp"
 #include "translation.hpp"
@@ -17,7 +18,8 @@ static_assert(sizeof(void*) != 8 || (sizeof(FoundRoot) == 80 && sizeof(SolveResu
 Solution run(const Job& job, const SolveRequest& request, FoundRoots& result) {
   Solver solver(job.problem, job.configuration.options, {.services = services_for(request)});
   Solution solution = solver.solve();
-  const System& system = job.problem.system;
+  restate(job, job.problem, solution);
+  const System& system = stated_system(job, job.problem.system);
   result.variables = names_of(system.variables);
   result.summary = summarise(job, system, solver.facts(), solution);
   describe(solution, result);
@@ -65,6 +67,7 @@ CertifiedPoints certify_points(const SolveRequest& request,
   return as_public_call([&] {
     CertifiedPoints result;
     Job job = job_for(request, result.warnings);
+    drop_lifting(job);
     if (points.empty()) throw InputError(Fault::bad_size, "there are no points to certify");
     const System& system = job.problem.system;
     const std::vector<Point> given = points_from(points, system.variables.size());

@@ -60,9 +60,12 @@ bool is_positive(const Solution& solution, const PathResult& path) {
 Job job_for(const SolveRequest& request, std::vector<std::string>& warnings, Parameters parameters) {
   const Choices choices = read_choices(option_values(request));
   const auto* text = std::get_if<std::string>(&request.system);
-  Job job = job_from_deck(
-      text ? parse_deck(*text, text_name, parameters) : deck_of(std::get<PolynomialSystem>(request.system)),
-      "", std::string(text_name), choices, [&](std::string_view warning) { warnings.emplace_back(warning); });
+  if (!text && !choices.reading.values.empty())
+    throw InputError(Fault::conflict, "the option 'set' needs a system that is given as text");
+  Job job = job_from_deck(text ? parse_deck(*text, text_name, parameters, choices.reading)
+                               : deck_of(std::get<PolynomialSystem>(request.system)),
+                          "", std::string(text_name), choices,
+                          [&](std::string_view warning) { warnings.emplace_back(warning); });
   if (job.task != Task::solve || job.track_type != 0 || job.sharpen_only ||
       (parameters == Parameters::by_config && !job.problem.system.parameters.empty())) {
     throw InputError(Fault::conflict, "the deck's mode needs files, so it is for the command `solve` alone");

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "parser/deck.hpp"
 #include "solver/options.hpp"
 
 namespace rootpath {
@@ -28,6 +29,10 @@ struct Choices {
   bool scale = true;
   bool mixed_precision = true;
   bool all_files = false;
+  Reading reading;  // For `parse_deck`.
+  // Like the conditions of the reading, these choose the roots that are shown and exported.
+  bool real = false;
+  bool positive = false;
 
   // Differs between any two choices that can give different roots or files, the seed apart.
   [[nodiscard]] std::string signature() const;

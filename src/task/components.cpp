@@ -42,6 +42,7 @@ std::string headline(const Job& job, const Decomposition& decomposition) {
 
 void set_track_type(Job& job, int track_type) {
   job.track_type = track_type;
+  check_track_type(job);
   job.sharpen_only = false;
   job.configuration.settings.set({Key::track_type, static_cast<Wide>(track_type), concat(track_type), 0});
   job.fingerprint = extend_fingerprint(job.fingerprint, concat("TrackType ", track_type));

@@ -1,5 +1,6 @@
 #include "task/job.hpp"
 
+#include "numeric/error.hpp"
 #include "task/open_constants.hpp"
 #include "task/substitutions.hpp"
 #include "task/text.hpp"
@@ -14,6 +15,26 @@ void choose_task(Job& job, const Settings& settings) {
   if (is_on(settings, Key::user_homotopy)) job.task = Task::follow_homotopy;
   if (settings.integer(Key::parameter_homotopy) == 2) job.task = Task::move_parameters;
   job.sharpen_only = job.track_type == 0 && is_on(settings, Key::sharpen_only);
+}
+
+std::optional<Filter> filter_for(const Deck& deck, const Choices& choices) {
+  if (!choices.real && !choices.positive && deck.conditions.empty() && !deck.objective) return {};
+  Filter filter{deck.conditions, deck.objective, {}};
+  const System& system = deck.lifting ? deck.lifting->stated : deck.system;
+  if (choices.positive) {
+    const std::size_t count = system.variables.size() - (deck.objective ? deck.objective->multipliers : 0);
+    for (std::size_t j = 0; j < count; ++j)
+      filter.conditions.push_back({.difference = plain(system.variables[j].node), .positive = true});
+    filter.words = count == 1 ? concat(system.variables[0].name, " > 0") : "every unknown > 0";
+  }
+  if (!filter.conditions.empty() && system.dimension() != system.variables.size()) {
+    throw InputError(Fault::conflict,
+                     "the coordinates of a projective group have no signs, so --positive and --where cannot "
+                     "choose among its roots; use --real");
+  }
+  for (const std::string& list : choices.reading.conditions)
+    append(filter.words, filter.words.empty() ? "" : ", ", list);
+  return filter;
 }
 
 std::string exact_text(const Rational& z) {
@@ -32,12 +53,34 @@ Job job_from_deck(Deck deck, std::string_view bytes, std::string name, const Cho
   job.statements = std::move(deck.statements);
   job.configuration = configure(deck.settings, choices, job.deck_name, warn);
   const std::uint64_t seed = job.configuration.options.seed;
+  job.filter = filter_for(deck, choices);
   job.problem.system = std::move(deck.system);
+  job.lifting = std::move(deck.lifting);
+  check_track_type(job);
   job.problem.random_values = draw_random_constants(job.problem.system, seed);
   job.problem.open_constants = [statements = job.statements] { return open_constants(statements); };
   if (choices.symmetry) job.problem.symmetries = read_substitutions(*choices.symmetry, job.problem.system);
   job.fingerprint = extend_fingerprint(extend_fingerprint(seed, choices.signature()), bytes);
   return job;
+}
+
+void check_track_type(const Job& job) {
+  if (job.track_type <= 0 || !job.lifting) return;
+  throw InputError(Fault::conflict,
+                   concat(job.deck_name,
+                          ": components are found for polynomials alone; clear the denominators, and give "
+                          "each sine, cosine and radical an unknown and an equation"));
+}
+
+std::vector<std::optional<std::uint32_t>> listed_numbers(const Job& job, const Solution& solution) {
+  std::vector<std::optional<std::uint32_t>> numbers;
+  numbers.reserve(solution.roots.size());
+  std::uint32_t listed = 0;
+  for (const Root& root : solution.roots) {
+    const bool left_out = root.singular && job.configuration.files.nonsingular_only;
+    numbers.push_back(left_out ? std::nullopt : std::optional(listed++));
+  }
+  return numbers;
 }
 
 std::string reproducing_deck(const Job& job) {

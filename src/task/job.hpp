@@ -7,6 +7,7 @@
 
 #include "parser/deck.hpp"
 #include "task/configuration.hpp"
+#include "task/selection.hpp"
 
 namespace rootpath {
 
@@ -24,6 +25,10 @@ struct Job {
   int track_type = 0;  // Below zero, points are evaluated and nothing is tracked.
   bool sharpen_only = false;
   Problem problem;
+  // Where it is set, the problem's system stands in for the user's: see task/restate.hpp.
+  std::shared_ptr<const Lifting> lifting;
+  std::optional<Filter> filter;
+  std::optional<Selection> selection;  // What the filter chose, once there are roots.
   Configuration configuration;
   // Where each of the problem's start points was given.
   std::string start_name;
@@ -38,6 +43,13 @@ struct Job {
 // that the deck was read from, and `name` what messages call it.
 [[nodiscard]] Job job_from_deck(Deck deck, std::string_view bytes, std::string name, const Choices& choices,
                                 const Warn& warn);
+
+// Throws InputError where the track type cannot take the job's system.
+void check_track_type(const Job& job);
+
+// The number of each root in `main_data`; none for one that the deck leaves out of the files.
+[[nodiscard]] std::vector<std::optional<std::uint32_t>> listed_numbers(const Job& job,
+                                                                       const Solution& solution);
 
 // A deck that gives the same roots again.
 [[nodiscard]] std::string reproducing_deck(const Job& job);

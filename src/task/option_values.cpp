@@ -18,6 +18,14 @@ std::optional<std::string> OptionValues::text(std::string_view name) const {
   return last;
 }
 
+std::vector<std::string> OptionValues::every(std::string_view name) const {
+  std::vector<std::string> all;
+  for (const auto& [key, value] : values_) {
+    if (key == name) all.push_back(value);
+  }
+  return all;
+}
+
 std::optional<std::uint64_t> OptionValues::integer(std::string_view name, std::uint64_t least,
                                                    std::uint64_t most) const {
   const std::optional<std::string> given = text(name);

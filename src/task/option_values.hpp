@@ -24,6 +24,7 @@ class OptionValues {
   [[nodiscard]] bool has(std::string_view name) const { return text(name).has_value(); }
   // Of an option that is given twice, the last value counts.
   [[nodiscard]] std::optional<std::string> text(std::string_view name) const;
+  [[nodiscard]] std::vector<std::string> every(std::string_view name) const;
   [[nodiscard]] std::optional<std::uint64_t> integer(std::string_view name, std::uint64_t least,
                                                      std::uint64_t most) const;
   [[nodiscard]] std::optional<double> positive_real(std::string_view name) const;

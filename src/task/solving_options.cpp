@@ -86,6 +86,15 @@ OptionSpec seed_option() {
           concat("seed of every random choice, or 'random' to draw one (default: ", Options().seed, ')')};
 }
 
+OptionSpec set_option() { return {"set", "NAME=VALUE", "give a name of the system a value, such as k=2.5"}; }
+
+std::vector<OptionSpec> with_selecting_options(std::vector<OptionSpec> own) {
+  own.insert(own.end(), {{"real", "", "show and export the real roots alone"},
+                         {"positive", "", "the real roots whose unknowns are all above zero"},
+                         {"where", "LIST", "the real roots that meet conditions, such as 'x > 0, y <= 1'"}});
+  return own;
+}
+
 OptionSpec all_files_option() {
   return {"all-files", "", "also write 'start' and 'midpath_data'; keeps to the deck's own groups"};
 }
@@ -95,7 +104,8 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
   const auto digits = std::lround(-std::log10(defaults.endgame.final_tolerance));
   own.insert(
       own.end(),
-      {seed_option(),
+      {set_option(),
+       seed_option(),
        {"threads", "N", "threads to use (default: one for each core)"},
        {"digits", "N",
         concat("correct digits in every root, up to ", digits_limit, " (default: ", digits, ')')},
@@ -120,6 +130,9 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
 
 Choices read_choices(const OptionValues& line) {
   Choices choices;
+  choices.reading = {.values = line.every("set"), .conditions = line.every("where")};
+  choices.real = line.has("real");
+  choices.positive = line.has("positive");
   choices.seed = read_seed(line);
   choices.threads = static_cast<int>(line.integer("threads", 1, thread_limit).value_or(0));
   choices.precision = read_precision(line);

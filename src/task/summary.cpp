@@ -61,7 +61,10 @@ void put_counts(std::string& out, const Job& job, const Solution& solution, cons
           : concat("each followed to a norm of ", Significant{solution.least_infinite_norm, 2}, " or more"));
   row_if_any("Non-isolated", tally.nonisolated,
              "paths that end on a curve or surface; see nonisolated_solutions, or run 'solve components'");
-  row_if_any("Not roots", tally.not_roots, "endpoints that the surplus equations exclude");
+  row_if_any("Not roots", tally.not_roots,
+             job.lifting && !job.lifting->radicals.empty()
+                 ? "endpoints on another branch of a radical, or that surplus equations exclude"
+                 : "endpoints that the surplus equations exclude");
   row("Unresolved", tally.unresolved);
 }
 

@@ -20,7 +20,7 @@ TEST_F(PlainRun, WritesTheFilesAndASummary) {
   EXPECT_EQ(row("real"), "2");
   EXPECT_EQ(row("Unresolved"), "0");
   EXPECT_TRUE(contains(row("certified"), "4 of 4; complete"));
-  EXPECT_TRUE(contains(out, "  x = -1.414213562\n  y = 2\n"));
+  EXPECT_TRUE(contains(out, "  0     -1.414213562  2\n"));
   EXPECT_EQ(err, "");
 }
 

@@ -122,13 +122,15 @@ TEST(Expression, UngroupedHomotopyNeedNotBePolynomial) {
                   Fault::syntax, analytic);
 }
 
-TEST(Expression, RefusesWhatIsNotPolynomial) {
-  expect_refusals({{"1/x", "not a polynomial"},
-                   {"x^-1", "negative"},
-                   {"x^0.5", "not a fixed integer"},
-                   {"sin(x)", "not a polynomial"},
-                   {"2^x", "not a polynomial"},
-                   {"x^Pi", "not a polynomial"}});
+TEST(Expression, TakesRootsDerivativesAndRaisedDigits) {
+  expect_values({{"sqrt(9/4)", "3/2"},
+                 {"sqrt(-4)", "0 2"},
+                 {"diff(x^3*y, x, y)", "12"},
+                 {"diff(x^3, x, 2)", "12"},
+                 {"-x\u00B2\u00B7y # note;\n", "-12"}});
+  EXPECT_DOUBLE_EQ(approximate("sqrt(2*I)"), 1);
+  EXPECT_DOUBLE_EQ(approximate("ln(2)*sec(1)*csc(1)/cot(1)"), std::log(2.0) / std::pow(std::cos(1.0), 2));
+  expect_refusals({{"diff(x, 2*x)", "by an unknown"}, {"ln(0)", "logarithm of zero"}});
 }
 
 TEST(Expression, RefusesUndefinedValues) {
@@ -155,7 +157,7 @@ TEST(Expression, NamesTheSlipAndItsRemedy) {
                    {"x+i", "imaginary unit is 'I'"},
                    {"X", "did you mean 'x'"},
                    {"z", "unknown name 'z'"},
-                   {"sqrt(2)", "2^(1/2)"},
+                   {"abs(2)", "unknown function"},
                    {"x\nh = 2", "missing ';' after 'x'"},
                    {"x END", "missing ';'"},
                    {"(x", "never closed"},
@@ -163,12 +165,11 @@ TEST(Expression, NamesTheSlipAndItsRemedy) {
                    {"x+", "incomplete"},
                    {"", "incomplete"},
                    {"x*/y", "expected a number"},
-                   {"x\u00B2", "as in x^2"},
                    {"pow(x)", "two arguments"},
                    {"pow(x,1,2)", "comma"},
                    {"sin 1", "parentheses"},
                    {"x = 1", "unexpected '='"},
-                   {"x # note", "starts with '%'"}});
+                   {"x // note", "starts with '%'"}});
 }
 
 TEST(Expression, AnExponentLetterThatIsAlsoANameIsNotGuessed) {

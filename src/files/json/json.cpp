@@ -44,6 +44,16 @@ void put_head(JsonWriter& json, const System& system, const Solution& solution, 
   json.new_line().key("counts").object([&] { put_counts(json, solution, tally); });
 }
 
+void put_selection(JsonWriter& json, const Selection& selection) {
+  json.new_line().key("selection").object([&] {
+    json.field("on_bound", selection.on_bound);
+    json.key("values").array(selection.values, [&](const Ball& value) {
+      const Cdouble z = narrow(value.centre);
+      json.value(std::array{z.re, z.im});
+    });
+  });
+}
+
 }  // namespace
 
 void put_json_names(JsonWriter& json, std::span<const NamedSymbol> symbols) {
@@ -78,7 +88,7 @@ void put_json_root(JsonWriter& json, const Solution& solution, const Root& root,
 
 void write_json(const System& system, const Solution& solution, const HomotopyFacts& facts,
                 const FileSettings& settings, const TextSink& sink,
-                std::span<const std::optional<Wide>> distances) {
+                std::span<const std::optional<Wide>> distances, const std::optional<Selection>& selection) {
   std::string out;
   JsonWriter json(out);
   const auto put_lines = [&](std::string_view name, std::size_t count,
@@ -95,8 +105,10 @@ void write_json(const System& system, const Solution& solution, const HomotopyFa
   };
   json.object([&] {
     put_head(json, system, solution, facts, settings);
-    put_lines("roots", solution.roots.size(),
-              [&](std::size_t i) { put_json_root(json, solution, solution.roots[i], settings); });
+    put_lines("roots", selection ? selection->roots.size() : solution.roots.size(), [&](std::size_t i) {
+      put_json_root(json, solution, solution.roots[selection ? selection->roots[i] : i], settings);
+    });
+    if (selection) put_selection(json, *selection);
     put_lines("nonisolated", solution.nonisolated.size(), [&](std::size_t i) {
       put_json_point(json, solution.paths[solution.nonisolated[i]].point, settings);
     });

@@ -10,6 +10,7 @@
 #include "slp/system.hpp"
 #include "solver/solution.hpp"
 #include "task/file_settings.hpp"
+#include "task/selection.hpp"
 
 namespace rootpath {
 
@@ -24,8 +25,10 @@ void put_json_root(JsonWriter& json, const Solution& solution, const Root& root,
 
 using TextSink = std::function<void(std::string_view text)>;
 // `distances` are for given points: how far each is from the root near it, if it has one.
+// With a selection, only its roots are listed.
 void write_json(const System& system, const Solution& solution, const HomotopyFacts& facts,
                 const FileSettings& settings, const TextSink& sink,
-                std::span<const std::optional<Wide>> distances = {});
+                std::span<const std::optional<Wide>> distances = {},
+                const std::optional<Selection>& selection = {});
 
 }  // namespace rootpath
