@@ -60,6 +60,12 @@ def run_degrees(runner: Runner, variant: Callable[[Deck], Deck], stop_at_failure
     return summaries
 
 
+def cells(summary: Summary | None) -> list[object]:
+    if not summary:
+        return ["", "", ""]
+    return [summary.steps, summary.bits_of_paths, f"{summary.asked}/{summary.used}" if summary.used else ""]
+
+
 def reproduce(runner: Runner, page: Page) -> None:
     runs = {"settings": run_degrees(runner, lambda deck: deck, stop_at_failure=True),
             "rules": run_degrees(runner, with_paper_rules, stop_at_failure=False),
@@ -68,11 +74,13 @@ def reproduce(runner: Runner, page: Page) -> None:
     for name in ("rules", "default"):
         for degree, summary in runs[name].items():
             page.claim(summary.roots == degree, f"every root of Chebyshev's degree {degree}, with {titles[name]}")
-    for name, summaries in runs.items():
-        page.put(f"chebyshev-{name}", table(
-            ["Degree", "Right roots", "Largest error", "Steps", "Bits used, all paths", "Nearest 1: bits asked", "used"],
-            ([degree, s.roots, scientific(s.error), s.steps, s.bits_of_paths, s.asked or "", s.used or ""]
-             for degree, s in summaries.items()), 0))
+    heads = [head for title in titles.values() for head in (f"Steps with {title}", "Bits", "Nearest 1")]
+    rows = ([degree, *(cell for summaries in runs.values() for cell in cells(summaries.get(degree)))]
+            for degree in DEGREES)
+    error = max(s.error for summaries in runs.values() for s in summaries.values())
+    misses = "".join(f" With {titles[name]}, degree {degree} gives only {s.roots} roots."
+                     for name, summaries in runs.items() for degree, s in summaries.items() if s.roots < degree)
+    page.put("chebyshev", f"{table(['Degree', *heads], rows, 0)}\n\nThe largest error is {scientific(error)}.{misses}")
     page.put_figure("chebyshev-bits", line_chart(
         "Bits used on the path that ends nearest 1", "degree", "bits",
         {titles[name]: [(degree, s.used) for degree, s in summaries.items() if s.used] for name, summaries in runs.items()}))

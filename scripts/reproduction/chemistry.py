@@ -50,25 +50,26 @@ def found(result: Result, roots: list[Point], tolerance: float) -> list[Point]:
 
 
 def cells(result: Result, roots: list[Point], trial: Trial) -> list[object]:
-    right = found(result, roots, trial.tolerance)
-    row: list[object] = [len(right), scientific(max(result.error_at(root) / norm(root) for root in right)) if right else ""]
+    row: list[object] = [len(found(result, roots, trial.tolerance))]
     for large in (False, True):
         paths = [result.trace[path] for root in result.roots if (norm(root.point) > LARGE_NORM) == large
                  for path in root.paths]
-        row += [span(map(bits_asked, paths)), span(map(bits_used, paths))]
+        row.append(f"{span(map(bits_asked, paths))}/{span(map(bits_used, paths))}")
     return row
 
 
 def reproduce(runner: Runner, page: Page) -> None:
     roots = true_roots(runner)
-    heads = ["Roots", "Largest error", "Moderate: bits asked", "used", "Large: bits asked", "used"]
-    as_paper, by_default = [], []
+    rows = []
+    errors = [0.0]
     for trial in TRIALS:
-        plain, default = (runner.solve(trial.applied_to(deck), traced=True)
-                          for deck in (trial.deck(), trial.deck().with_defaults()))
-        page.claim(all(found(result, roots, trial.tolerance) == roots for result in (plain, default)),
+        results = [runner.solve(trial.applied_to(deck), traced=True)
+                   for deck in (trial.deck(), trial.deck().with_defaults())]
+        page.claim(all(found(result, roots, trial.tolerance) == roots for result in results),
                    f"every root of the chemical system ({trial.title})")
-        as_paper.append([trial.title, trial.in_paper, *cells(plain, roots, trial)])
-        by_default.append([trial.title, *cells(default, roots, trial)])
-    page.put("chemistry-paper", table(["Precision, tolerance", "The paper", *heads], as_paper, 2))
-    page.put("chemistry-default", table(["Precision, tolerance", *heads], by_default))
+        errors += [result.error_at(root) / norm(root)
+                   for result in results for root in found(result, roots, trial.tolerance)]
+        rows.append([trial.title, trial.in_paper, *(cell for result in results for cell in cells(result, roots, trial))])
+    heads = ["Precision, tolerance", "The paper", "Roots with its settings", "Moderate", "Large",
+             "Roots by default", "Moderate", "Large"]
+    page.put("chemistry", f"{table(heads, rows, 2)}\n\nThe largest relative error is {scientific(max(errors))}.")

@@ -71,7 +71,7 @@ def reproduce(runner: Runner, page: Page) -> None:
         adaptive = results[0].seconds
         ratios = [figure(result.seconds / adaptive) if problem.succeeded(result) else "fails" for result in results[1:]]
         rows.append([problem.name, problem.settings, figure(1e3 * adaptive), *ratios, *([bits] if bits else ["fails", ""]),
-                     " / ".join(str(result.steps) for result in results)])
+                     "/".join(str(result.steps) for result in results)])
     heads = ["System", "Settings", "Adaptive, ms", "`rerun`", "`rerun-last`", "Lowest fixed", "Its bits", "Steps of the four"]
     page.put("strategies", f"{table(heads, rows, 2)}\n\n{version_of(runner.program)} on one thread of: {processor()}. "
                            f"Runs under a second are the least of up to {MOST_RUNS}.")
