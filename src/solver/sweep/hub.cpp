@@ -10,8 +10,9 @@ namespace {
 
 // In bits: the third power of such a number is still a double.
 constexpr long most_lane_exponent = 300;
-// The hub's distance from the middle of the rows, over their median distance from it.
-constexpr double hub_distance = 1;
+// The hub's distance from the middle of the rows, over their median distance from it. A nearer hub saves no
+// steps, as its paths pass closer to the real parameters at which roots meet.
+constexpr double hub_distance = 0.5;
 // A hub that is nearer than this, relative to its size, has too few random bits to be generic.
 constexpr double least_hub_distance = 1e-6;
 // On a straight leg, a change by a larger factor is crowded into one end.

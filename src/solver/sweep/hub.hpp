@@ -17,7 +17,7 @@ inline constexpr std::size_t rows_per_hub = 64;
 // Whether the values, and products of a few of them, lie within the range of double.
 [[nodiscard]] bool fits_lanes(const ParameterValues& values);
 
-// A random complex point, as far from the middle of the rows as they are from one another. A parameter that
+// A random complex point, about as far from the middle of the rows as they are. A parameter that
 // has one value in all the rows keeps it. The rows must fit the lanes.
 [[nodiscard]] ParameterValues hub_of(std::span<const ParameterValues* const> rows, std::uint64_t seed);
 

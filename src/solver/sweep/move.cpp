@@ -15,6 +15,16 @@ namespace {
 // rest is for those that pass close to a singularity, and bounds what is lost on a path to a singular root.
 constexpr std::array<double, 2> budgets{3e3, 3e4};
 
+// Coefficient sums allow for parameters up to 3, and the precision rules have digits to spare for somewhat
+// larger ones. An estimate that is too low can only fail a move, whose second attempt does without them.
+constexpr double most_quick_parameter = 16;
+
+bool are_moderate(const ParameterValues& values) {
+  return std::ranges::all_of(values, [](const Rational& z) {
+    return std::max(std::abs(z.re.get_d()), std::abs(z.im.get_d())) <= most_quick_parameter;
+  });
+}
+
 // The paths that ended at a simple root, split by whether an earlier one ended there.
 struct Arrivals {
   std::vector<std::uint32_t> spare;     // They found nothing new.
@@ -66,22 +76,27 @@ std::shared_ptr<Family> scaled_family(const Problem& square, const std::vector<i
 Base::Base(GenericRoots generic, const Problem& square, const Base* like) : roots(std::move(generic)) {
   if (like != nullptr && like->roots.scales == roots.scales) {
     family = like->family;
+    quick_family = like->quick_family;
     target = like->target;
   } else if (!roots.points.empty()) {
     family = scaled_family(square, roots.scales, roots.seed);
+    const auto quick = std::make_shared<Family>(*family);
+    quick->homotopy.bounds_hold = true;
+    quick_family = quick;
     target = judged_system(*family, square.system);
   }
   for (const Point& point : roots.points) starts.push_back(family->coordinates.from_user(point));
 }
 
 Move::Move(Continuation& continuation, const std::shared_ptr<const Base>& from, const ParameterValues& to)
-    : continuation_(&continuation) {
+    : continuation_(&continuation), careful_family_(from->family) {
   std::vector<ParameterValues> stops = stops_between(from->roots.parameters, to);
   stops.insert(stops.begin(), from->roots.parameters);
   stops.push_back(to);
   Height height = from->family->height;
   for (const Rational& value : to) height.include(value);
-  call_.route = exact_route_through(from->family, stops);
+  const bool is_quick = are_moderate(stops.front()) && are_moderate(to);
+  call_.route = exact_route_through(is_quick ? from->quick_family : from->family, stops);
   call_.effort = effort_for(height, continuation.settings());
   call_.aim = Aim::generic_end;
   call_.paths.resize(from->starts.size());
@@ -113,6 +128,7 @@ void Move::advance() {
   const std::optional<Effort> next = next_effort(call_.effort, continuation_->settings(), may_repeat);
   if (!next) return;
   call_.effort = *next;
+  for (Leg& leg : call_.route.legs) leg.family = careful_family_;
   call_.paths = std::move(arrivals.suspects);
   ends_.retracked = call_.paths.size();
   send();

@@ -20,6 +20,8 @@ struct Base {
 
   GenericRoots roots;
   std::shared_ptr<const Family> family;
+  // The same, but rounding errors are first estimated from coefficient sums, which saves a third of a step.
+  std::shared_ptr<const Family> quick_family;
   JudgedSystem target;
   std::vector<Point> starts;  // In the family's coordinates.
 };
@@ -41,6 +43,7 @@ class Move {
   [[nodiscard]] bool fill_with_conjugates(std::span<const std::uint32_t> spare);
 
   Continuation* continuation_;
+  std::shared_ptr<const Family> careful_family_;
   Call call_;
   std::optional<Ticket> ticket_;
   Solution ends_;
