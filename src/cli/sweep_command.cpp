@@ -56,7 +56,9 @@ Job load_family_deck(const Request& request) {
 std::string describe_generic(const GenericRoots& generic) {
   return concat(generic.true_roots + generic.singular,
                 generic.singular == 0 ? "" : concat(" (", generic.singular, " singular)"),
-                generic.in_doubt ? ", in doubt" : "");
+                generic.in_doubt                    ? ", in doubt"
+                : generic.grade == Grade::estimated ? ", estimated by monodromy"
+                                                    : "");
 }
 
 class SweepRun {

@@ -28,6 +28,10 @@ std::uint32_t digest_of(const Call& call, std::uint64_t serial) {
 
 }  // namespace
 
+void CallQueue::charge(std::uint64_t cost) {
+  if (services_.work_limit && (work_ += cost) > *services_.work_limit) throw TooMuchWork{};
+}
+
 std::shared_ptr<OpenCall> CallQueue::add(Call call) {
   auto open = std::make_shared<OpenCall>();
   open->call = std::move(call);

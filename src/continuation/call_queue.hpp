@@ -52,7 +52,11 @@ struct Services {
   std::function<void(const Progress&)> progress;  // After each path; never twice at once.
   // Runs on a thread of its own until the token stops it, and has paths tracked in other processes.
   std::function<void(CallQueue&, const std::stop_token&)> remote;
+  // Once the paths tracked here have together cost more, in steps in double, work ends with TooMuchWork.
+  std::optional<std::uint64_t> work_limit;
 };
+
+struct TooMuchWork {};
 
 struct OpenCall {
   Call call;
@@ -92,6 +96,8 @@ class CallQueue {
   // The next path of the oldest call, if there is one that may go where it is wanted.
   [[nodiscard]] std::optional<Assignment> take(bool for_remote = false);
   void finish(const Assignment& assignment, PathResult&& result, PathDetails&& details = {});
+  // Throws TooMuchWork.
+  void charge(std::uint64_t cost);
   // Until a path waits, the queue is closed, or the call (if one is given) is done. That one is not awaited
   // for long.
   void wait(const OpenCall* awaited);
@@ -111,6 +117,7 @@ class CallQueue {
   std::deque<std::shared_ptr<OpenCall>> calls_;  // Those with waiting paths.
   std::atomic<std::size_t> waiting_ = 0;
   std::atomic<std::uint64_t> taken_here_ = 0;
+  std::atomic<std::uint64_t> work_ = 0;
   std::uint64_t serial_ = 0;
   Progress progress_;
   std::atomic<bool> closed_ = false;

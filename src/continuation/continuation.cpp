@@ -50,6 +50,7 @@ class Continuation::Worker final : public JobSupply {
     Assignment assignment;
     PathOrder order;
     Routine<PathResult> routine;
+    std::uint64_t charged = 0;  // Of its cost.
     std::list<Flight>::iterator place;
   };
 
@@ -64,6 +65,8 @@ class Continuation::Worker final : public JobSupply {
     flight.settings = &queue_.settings().tracker;
     flight.attempt = call.effort.attempt;
     flight.budget = call.effort.budget;
+    if (const std::optional<std::uint64_t> limit = queue_.services().work_limit)
+      flight.budget = std::min(flight.budget, static_cast<double>(*limit + 1));
     flight.log.tracing = assignment->traced;
     flight.assignment = std::move(*assignment);
     flight.routine = run_path(PathTracker(flight), flight.order);
@@ -75,6 +78,8 @@ class Continuation::Worker final : public JobSupply {
 
   bool resume(PathJob& job) override {
     auto& flight = static_cast<Flight&>(job);
+    const auto cost = static_cast<std::uint64_t>(flight.log.cost);
+    queue_.charge(cost - std::exchange(flight.charged, cost));
     flight.waiting.resume();
     if (!flight.routine.done()) return true;
     PathDetails& details = flight.order.details;

@@ -101,6 +101,28 @@ TEST(Sweep, SolvesRowsOfAnySize) {
   expect_rows(problem, all);
 }
 
+TEST(Sweep, ARowThatWouldStallTheOthersIsGivenUp) {
+  SolvedFamily family(family_of("variable_group x, y, z; parameter a; function f, g, h;"
+                                "f = x^2 + y^2 - x*y - (a - 1)^2 - 2; g = x^2 + z^2 - x*z/3 - (a - 2)^2 - 1;"
+                                "h = y^2 + z^2 - y*z/7 - 3;"),
+                      {.threads = 1});
+  const auto results =
+      sweep_rows(family, Rows{{real(3)}, {real(power_of_ten(900))}, {real(power_of_ten(-5000))}, {real(4)}});
+  EXPECT_FALSE(results[1].resolved());
+  EXPECT_TRUE(results[1].evidence.starts_with("given up"));
+  EXPECT_TRUE(results[2].fault.starts_with("a value is beyond 1e4000"));
+  for (const std::size_t k : {0, 3}) EXPECT_TRUE(results[k].resolved() && results[k].roots.size() == 8) << k;
+}
+
+TEST(Sweep, MonodromyLeavesItsGradeOnTheRows) {
+  const Problem problem = in_x_and_y("a, b", {"x*y - a", "x*y + x^2 - b"});
+  SolvedFamily family(problem, {.start = StartKind::monodromy, .monodromy = {.root_count = 2}});
+  const auto results = sweep_rows(family, Rows{{real(2), real(6)}, {real(2), real(2)}});
+  EXPECT_TRUE(has_roots(results[0], {at(2, 1), at(-2, -1)}));
+  EXPECT_EQ(results[0].grade, family.generic().grade);
+  EXPECT_TRUE(has_roots(results[1], {}));
+}
+
 TEST(Sweep, ASmallCoordinateHasItsDigits) {
   SolvedFamily family(in_x_and_y("k", {"x + y - 1", "y - k*x"}), {});
   Rows rows;

@@ -24,11 +24,14 @@ std::string note_on(const Solution& solution, const Tally& tally) {
     if (count != 0) append(note, note.empty() ? "" : " and ", counted(count, noun), what);
   };
   add(tally.unresolved, "path", " unresolved");
-  add(solution.missing_roots + solution.missing_conjugates, "root", " missing");
+  add(solution.missing_roots + solution.missing_conjugates + solution.unreached_roots, "root", " missing");
   add(tally.infinite, "path", " at infinity");
   add(tally.nonisolated, "path", " not isolated");
   if (solution.grade < solution.required && !solution.has_doubts())
-    append(note, note.empty() ? "" : " and ", "too little evidence that no root is missing");
+    append(note, note.empty() ? "" : " and ",
+           solution.paths.empty() && !solution.evidence.empty()
+               ? solution.evidence
+               : "too little evidence that no root is missing");
   return note;
 }
 

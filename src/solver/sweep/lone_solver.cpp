@@ -17,8 +17,21 @@ constexpr std::uint64_t cheap_paths = 32;
 constexpr std::uint64_t count_operations_per_path = 100'000;
 constexpr std::uint64_t least_count_operations = 20'000'000;
 
+// A solve that may not stall others gets this many steps in double for each path of the generic solve, which
+// is about thirty times their usual cost, and this many operations more, which take a second or two.
+constexpr std::uint64_t work_per_path = 3'000;
+constexpr std::uint64_t spare_operations = 1'000'000'000;
+// A method without a start system tracks about this many paths for each root.
+constexpr std::uint64_t searching_paths_per_root = 16;
+
 std::uint64_t count_budget(const GenericRoots& generic) {
   return least_count_operations + count_operations_per_path * generic.paths;
+}
+
+std::uint64_t work_limit(const System& system, const GenericRoots& generic) {
+  const std::uint64_t unknowns = system.variables.size();
+  const std::uint64_t step = system.graph.reachable(system.equations).size() + unknowns * unknowns * unknowns;
+  return work_per_path * generic.paths + spare_operations / step;
 }
 
 // The user's thresholds and demands are about the rows. Roots to start from must all be kept, and apart.
@@ -51,7 +64,8 @@ GenericRoots solve_at_random(Problem family, const Options& options, Continuatio
   const ParameterValues parameters = family.final_parameters = draw_parameters(family.system, options.seed);
   Solver solver(std::move(family), for_start_points(options), {.services = services});
   GenericRoots generic = generic_roots_of(solver.solve(continuation), parameters, options.seed);
-  generic.paths = std::max(generic.paths, solver.path_count());
+  generic.paths = solver.path_count() == 0 ? searching_paths_per_root * generic.paths
+                                           : std::max(generic.paths, solver.path_count());
   return generic;
 }
 
@@ -99,7 +113,16 @@ bool LoneSolver::has_count(const ParameterValues& values, std::uint64_t roots) c
 }
 
 Solution LoneSolver::run(Problem problem, const Options& options) const {
-  return Solver(std::move(problem), options, {.services = {.stop = stop_}}).solve();
+  Services services{.stop = stop_};
+  if (patience_ == Patience::limited) services.work_limit = work_limit(problem.system, generic_);
+  try {
+    return Solver(std::move(problem), options, {.services = std::move(services)}).solve();
+  } catch (const TooMuchWork&) {
+    Solution given_up;
+    given_up.required = Grade::followed;
+    given_up.evidence = "given up so as not to stall the other rows: solve it in a plain run";
+    return given_up;
+  }
 }
 
 // From `near`, if that has points, and where that leaves a doubt from scratch.
@@ -113,11 +136,13 @@ Solution LoneSolver::solve(const Problem& family, const ParameterValues& values,
     moving.start_parameters = near.parameters;
     moving.start_points = near.points;
     Solution solution = run(std::move(moving), options);
-    const auto count = members_.count_roots(values, count_budget(generic_), stop_);
-    solution.grade = count ? Grade::counted : std::min(near.grade, Grade::followed);
-    solution.required = options.required;
-    if (solution.resolved() && count.value_or(solution.roots.size()) == solution.roots.size())
-      return solution;
+    if (!solution.paths.empty() && !solution.has_doubts()) {
+      const auto count = members_.count_roots(values, count_budget(generic_), stop_);
+      solution.grade = count ? Grade::counted : std::min(near.grade, Grade::followed);
+      solution.required = options.required;
+      if (solution.resolved() && count.value_or(solution.roots.size()) == solution.roots.size())
+        return solution;
+    }
   }
   // As coefficients, the values count towards the depth of every verdict.
   if (is_cheap_for(1)) {
@@ -126,7 +151,10 @@ Solution LoneSolver::solve(const Problem& family, const ParameterValues& values,
     system.parameters.clear();
     problem.final_parameters.clear();
   }
-  return run(std::move(problem), options);
+  // The count that the user gave is a generic member's.
+  Options afresh = options;
+  afresh.monodromy.root_count.reset();
+  return run(std::move(problem), afresh);
 }
 
 Solution LoneSolver::solve_row(const ParameterValues& values, const GenericRoots& near, int threads) const {

@@ -12,12 +12,15 @@ namespace rootpath {
 [[nodiscard]] GenericRoots solve_generic(const Members& members, const Options& options,
                                          Continuation& continuation, const Services& services);
 
+// A member that others wait for is given up, as unresolved, once it has cost far more than most do.
+enum class Patience { limited, unlimited };
+
 class LoneSolver {
  public:
   // The arguments must outlive it.
-  LoneSolver(const Members& members, const GenericRoots& generic, const Options& options,
+  LoneSolver(const Members& members, const GenericRoots& generic, const Options& options, Patience patience,
              const std::atomic<bool>* stop)
-      : members_(members), generic_(generic), options_(options), stop_(stop) {}
+      : members_(members), generic_(generic), options_(options), patience_(patience), stop_(stop) {}
 
   // Whether a solve from scratch costs about what following the roots to so many rows would.
   [[nodiscard]] bool is_cheap_for(std::size_t rows) const;
@@ -38,6 +41,7 @@ class LoneSolver {
   const Members& members_;
   const GenericRoots& generic_;
   const Options& options_;
+  Patience patience_;
   const std::atomic<bool>* stop_;
 };
 

@@ -39,6 +39,7 @@ Members::Members(Problem problem, std::uint64_t seed) : seed_(seed), whole_(std:
   require_enough_equations(whole_.system);
   whole_.mode = Mode::solve;
   whole_.start_points.clear();
+  whole_.open_constants = nullptr;
   square_ = whole_;
   Graph& graph = square_.system.graph;
   equations_ = with_random_values(graph, whole_);

@@ -4,10 +4,10 @@
 #include <deque>
 #include <future>
 
+#include "homotopy/survey.hpp"
 #include "numeric/error.hpp"
 #include "platform/platform.hpp"
 #include "solver/conclusion.hpp"
-#include "solver/sweep/lone_solver.hpp"
 
 namespace rootpath {
 namespace {
@@ -23,13 +23,13 @@ constexpr std::uint64_t most_paths_side_by_side = 1000;
 class RowStream {
  public:
   RowStream(const Members& members, const std::shared_ptr<const Base>& generic, const Options& options,
-            Continuation& continuation, const RowSource& source)
+            Patience patience, Continuation& continuation, const RowSource& source)
       : members_(members),
         generic_(generic),
         options_(options),
         continuation_(continuation),
         source_(source),
-        lone_(members, generic->roots, options, continuation.stop()),
+        lone_(members, generic->roots, options, patience, continuation.stop()),
         threads_(static_cast<std::size_t>(options.threads > 0 ? options.threads : available_cores())),
         latest_(generic) {}
 
@@ -87,6 +87,10 @@ class RowStream {
     if (row.values.size() != generic_->roots.parameters.size()) {
       row.fault = "the family has " + std::to_string(generic_->roots.parameters.size()) +
                   " parameters, but the row has " + std::to_string(row.values.size()) + " values";
+    } else if (std::ranges::any_of(row.values,
+                                   [](const Rational& z) { return magnitude_digits(z) > digits_limit; })) {
+      row.fault = "a value is beyond 1e" + std::to_string(digits_limit) +
+                  " or its reciprocal; rescale that parameter";
     } else if (!members_.is_defined_at(row.values)) {
       row.fault = "a coefficient is undefined at these values, as it divides by zero; leave the row out";
     }
@@ -225,8 +229,9 @@ class RowStream {
 }  // namespace
 
 void stream_rows(const Members& members, const std::shared_ptr<const Base>& generic, const Options& options,
-                 Continuation& continuation, const RowSource& source, const RowSink& sink) {
-  RowStream(members, generic, options, continuation, source).run(sink);
+                 Patience patience, Continuation& continuation, const RowSource& source,
+                 const RowSink& sink) {
+  RowStream(members, generic, options, patience, continuation, source).run(sink);
 }
 
 }  // namespace rootpath

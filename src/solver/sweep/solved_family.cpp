@@ -42,6 +42,15 @@ struct SolvedFamily::State {
     return *continuation;
   }
 
+  void stream(const RowSource& source, const RowSink& sink, Patience patience) {
+    try {
+      stream_rows(members, generic, options, patience, service(), source, sink);
+    } catch (...) {
+      continuation.reset();
+      throw;
+    }
+  }
+
   Members members;
   Options options;
   Services services;
@@ -75,24 +84,19 @@ const Problem& SolvedFamily::problem() const { return state_->members.whole(); }
 const GenericRoots& SolvedFamily::generic() const { return state_->generic->roots; }
 
 void SolvedFamily::sweep(const RowSource& source, const RowSink& sink) {
-  State& state = *state_;
-  try {
-    stream_rows(state.members, state.generic, state.options, state.service(), source, sink);
-  } catch (...) {
-    state.continuation.reset();
-    throw;
-  }
+  state_->stream(source, sink, Patience::limited);
 }
 
 Solution SolvedFamily::solve(std::vector<Rational> values) {
   std::optional<SweepRow> only = SweepRow{std::move(values)};
   Solution result;
   std::string fault;
-  sweep([&] { return std::exchange(only, std::nullopt); },
-        [&](const SweepRow& row, Solution&& solution) {
-          fault = row.fault;
-          result = std::move(solution);
-        });
+  state_->stream([&] { return std::exchange(only, std::nullopt); },
+                 [&](const SweepRow& row, Solution&& solution) {
+                   fault = row.fault;
+                   result = std::move(solution);
+                 },
+                 Patience::unlimited);
   if (!fault.empty()) throw InputError(Fault::conflict, fault);
   return result;
 }

@@ -36,7 +36,7 @@ class SolvedFamily {
   // Each `rows_per_hub` rows in succession are a block. A row's last digits depend on the other rows of its
   // block, and on nothing else, so a stream can be taken up again where a block begins.
   void sweep(const RowSource& source, const RowSink& sink);
-  // Throws InputError if this would be a bad row.
+  // Unlike a row, it is never given up for its cost. Throws InputError if it would be a bad row.
   [[nodiscard]] Solution solve(std::vector<Rational> values);
 
  private:
