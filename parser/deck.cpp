@@ -63,7 +63,7 @@ void check_counts(Source& source, const Counts& counts, const System& system) {
   }
 }
 
-void check_shape(const Source& source, std::string_view place, const Deck& deck) {
+void check_shape(const Source& source, std::string_view place, const Deck& deck, const Reading& reading) {
   const System& system = deck.system;
   if (system.variables.empty()) {
     source.fail(place, "the system has no unknowns", "Declare them, as in 'variable_group x, y;'.",
@@ -75,7 +75,9 @@ void check_shape(const Source& source, std::string_view place, const Deck& deck)
   }
   // Evaluation (-4, -3) and the positive-dimensional tasks (above 0) take any number of functions.
   const std::int64_t track_type = deck.settings.integer(Key::track_type).value_or(0);
-  if (track_type < -2 || track_type > 0 || system.equations.size() >= system.dimension()) return;
+  if (reading.positive_dimensional || track_type < -2 || track_type > 0 ||
+      system.equations.size() >= system.dimension())
+    return;
   source.fail(
       place,
       concat({"too few equations: ", std::to_string(system.equations.size()), " for ", list_unknowns(system),
@@ -125,7 +127,7 @@ Deck parse_deck(std::string_view bytes, std::string_view file_name, Parameters p
   work.scope.require_given_names_used();
   if (layout.counts) check_counts(source, *layout.counts, deck.system);
   if (reading.critical) form_lagrange_conditions(work, layout.statements[0].text);
-  check_shape(source, layout.statements[0].text, deck);
+  check_shape(source, layout.statements[0].text, deck, reading);
   read_conditions(work);
   make_solvable(work);
   deck.warnings = source.warnings();

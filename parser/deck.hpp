@@ -30,6 +30,10 @@ struct Reading {
   std::vector<std::string> conditions;  // Each is a list such as "x > 0, y <= 1".
   // The first expression is an objective, and the others are constraints. The system is Lagrange's.
   bool critical = false;
+  // For a format without declarations: all the unknowns in their order, and the names that are parameters.
+  std::vector<std::string> unknowns;
+  std::vector<std::string> parameters;
+  bool positive_dimensional = false;  // There may be fewer equations than unknowns.
 };
 
 // It holds where `difference` has one of the signs allowed.

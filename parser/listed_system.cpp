@@ -1,5 +1,6 @@
 #include "parser/listed_system.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "parser/mistakes.hpp"
@@ -33,11 +34,21 @@ Listing listing_of(Workspace& work, const Layout& layout) {
 // Returns them in the deck language.
 std::string read_names(Workspace& work, const Listing& listing) {
   Scope& scope = work.scope;
-  for (const std::string_view name : listing.unknowns) {
-    if (!scope.is_given(name)) scope.declare_variable(name);
-  }
-  if (listing.has_all_unknowns) scope.close();
+  const Reading& reading = work.reading;
   std::string echo;
+  for (const std::string& name : reading.parameters) {
+    work.deck.system.parameters.push_back(
+        scope.declare_symbol(work.source.annex(name, "parameters"), Role::parameter, Input::parameter));
+    echo += concat({"parameter ", scope.find(name)->spelling, ";\n"});
+  }
+  for (const std::string& name : reading.unknowns)
+    scope.declare_variable(work.source.annex(name, "variables"));
+  for (const std::string_view name : listing.unknowns) {
+    const bool is_callers =
+        std::ranges::count(reading.unknowns, name) + std::ranges::count(reading.parameters, name) != 0;
+    if (!is_callers && !scope.is_given(name)) scope.declare_variable(name);
+  }
+  if (listing.has_all_unknowns || !reading.unknowns.empty()) scope.close();
   if (!listing.imaginary_unit.empty()) {
     Binding& unit = scope.declare(listing.imaginary_unit, Role::constant);
     unit.value = work.arithmetic.imaginary_unit();

@@ -38,7 +38,8 @@ Expr term_of(System& system, Cdouble coefficient, std::span<const unsigned> expo
 }  // namespace
 
 Deck deck_of_terms(const std::vector<std::string>& variables, std::size_t equations,
-                   const std::function<void(std::size_t equation, const TermSink&)>& give_terms) {
+                   const std::function<void(std::size_t equation, const TermSink&)>& give_terms,
+                   bool positive_dimensional) {
   require(!variables.empty(), Fault::bad_size, {"the system has no variables"});
   require(variables.size() <= limits::variables, Fault::bad_size,
           {"the number of unknowns is above the limit of ", std::to_string(limits::variables)});
@@ -58,7 +59,7 @@ Deck deck_of_terms(const std::vector<std::string>& variables, std::size_t equati
     system.equations.push_back(system.graph.sum(terms));
     system.equation_names.push_back(concat({"f", number}));
   }
-  require(equations >= variables.size(), Fault::degenerate,
+  require(equations >= (positive_dimensional ? 1 : variables.size()), Fault::degenerate,
           {"too few equations: ", std::to_string(equations), " for ", counted(variables.size(), "unknown")});
   return deck;
 }

@@ -12,8 +12,8 @@ namespace rootpath {
 using TermSink = std::function<void(Cdouble coefficient, std::span<const unsigned> exponents)>;
 
 // `give_terms` hands over those of one equation. The names may be any text. Throws InputError.
-[[nodiscard]] Deck deck_of_terms(
-    const std::vector<std::string>& variables, std::size_t equations,
-    const std::function<void(std::size_t equation, const TermSink&)>& give_terms);
+[[nodiscard]] Deck deck_of_terms(const std::vector<std::string>& variables, std::size_t equations,
+                                 const std::function<void(std::size_t equation, const TermSink&)>& give_terms,
+                                 bool positive_dimensional = false);
 
 }  // namespace rootpath

@@ -108,8 +108,10 @@ std::string deck_bytes(const Request& request) {
 
 Job job_of(const Request& request, std::string_view bytes) {
   const std::string name = shown_name(request.deck);
-  Job job = job_from_deck(parse_deck(bytes, name, request.parameters, request.choices.reading), bytes, name,
-                          request.choices, request.warn);
+  Reading reading = request.choices.reading;
+  reading.positive_dimensional = request.track_type.has_value();
+  Job job = job_from_deck(parse_deck(bytes, name, request.parameters, reading), bytes, name, request.choices,
+                          request.warn);
   if (request.track_type) set_track_type(job, *request.track_type);
   return job;
 }

@@ -39,15 +39,17 @@ Request read_request(const CommandLine& line) {
   request.out = line.text("out").value_or(request.out);
   request.choices = read_choices(line);
   request.parameters = Parameters::always;
+  request.choices.reading.parameters = names_with_ranges(std::span(line.operands()).subspan(1));
   return request;
 }
 
 Job load_family_deck(const Request& request) {
   Job job = load_deck(request);
   if (job.task == Task::follow_homotopy || job.problem.system.parameters.empty()) {
-    throw InputError(Fault::conflict, concat(job.deck_name,
-                                             ": a sweep needs free parameters; declare them, as in "
-                                             "'parameter a, b;', in a deck without UserHomotopy"));
+    throw InputError(Fault::conflict,
+                     concat(job.deck_name,
+                            ": a sweep needs free parameters; give them ranges, or declare them, as in "
+                            "'parameter a, b;', in a deck without UserHomotopy"));
   }
   job.configuration.options.keep_path_points = false;
   return job;

@@ -9,11 +9,26 @@
 #include "task/text.hpp"
 
 namespace rootpath {
+namespace {
+
+bool is_range(const std::string& word) { return word.find('=') != std::string::npos && !file_exists(word); }
+
+}  // namespace
+
+std::vector<std::string> names_with_ranges(std::span<const std::string> operands) {
+  std::vector<std::string> names;
+  for (const std::string& word : operands) {
+    if (!is_range(word)) continue;
+    std::string name(ParameterRange(word).name());
+    if (std::ranges::count(names, name) == 0) names.push_back(std::move(name));
+  }
+  return names;
+}
 
 GivenRows::GivenRows(std::span<const std::string> operands, std::span<const NamedSymbol> parameters)
     : parameter_count_(parameters.size()) {
   for (const std::string& word : operands) {
-    if (word.find('=') != std::string::npos && !file_exists(word)) {
+    if (is_range(word)) {
       add_range(word, parameters);
     } else if (table_path_.empty()) {
       table_path_ = word;

@@ -12,6 +12,9 @@
 
 namespace rootpath {
 
+// These are the parameters of equations that declare none.
+[[nodiscard]] std::vector<std::string> names_with_ranges(std::span<const std::string> operands);
+
 class GivenRows {
  public:
   // Throws InputError unless each parameter gets its values in one way.
