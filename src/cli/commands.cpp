@@ -3,6 +3,7 @@
 #include <array>
 #include <csignal>
 
+#include "cli/completion.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/out_of_memory.hpp"
 #include "numeric/error.hpp"
@@ -49,16 +50,29 @@ const Command& take_command(std::vector<std::string>& words) {
   return solve_command;
 }
 
+std::vector<OptionSpec> options_of(const Command& command) {
+  std::vector<OptionSpec> options = command.options();
+  options.insert(options.end(), {{"help", "", "show this help"}, {"version", "", "show the version"}});
+  return options;
+}
+
+int complete(std::vector<std::string> words) {
+  const bool is_first = words.size() <= 1;
+  const Command& command = is_first ? solve_command : take_command(words);
+  print(completions(words, options_of(command), std::span(commands).subspan(is_first ? 1 : commands.size())));
+  return status_success;
+}
+
 int dispatch(const Command& command, std::vector<std::string> words, bool as_bertini, bool is_parallel,
              Remote remote) {
   if (!words.empty() && (words[0] == "-help" || words[0] == "-version")) words[0].insert(0, 1, '-');
   if (!words.empty() && words[0] == "-h") words[0] = "--help";
+  if (!words.empty() && words[0] == "--complete") return complete({words.begin() + 1, words.end()});
   // Scripts ask this of Bertini before they put mpirun in front of it.
   if (!words.empty() && words[0] == "--isparallel")
     return is_parallel ? status_success : static_cast<int>(Fault::other);
 
-  std::vector<OptionSpec> options = command.options();
-  options.insert(options.end(), {{"help", "", "show this help"}, {"version", "", "show the version"}});
+  const std::vector<OptionSpec> options = options_of(command);
   const Invocation invocation{CommandLine(options, words), as_bertini, std::move(remote)};
   if (invocation.line.has("help") || invocation.line.has("version")) {
     print(concat(version_banner(), as_bertini ? ", in place of Bertini v1.6\n" : "\n",

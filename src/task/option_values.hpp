@@ -14,6 +14,7 @@ struct OptionSpec {
   std::string name;        // Without the dashes.
   std::string value_name;  // Empty for a switch.
   std::string help;
+  std::span<const std::string_view> words = {};  // Those that a shell offers for the value.
 };
 
 // Every failure here is an InputError with Fault::other.

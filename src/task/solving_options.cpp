@@ -110,21 +110,25 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
        {"digits", "N",
         concat("correct digits in every root, up to ", digits_limit, " (default: ", digits, ')')},
        {"precision", "KIND",
-        concat("a fixed number of bits, ", with_default(strategy_words, defaults.tracker.strategy))},
-       {"start", "KIND", concat("start system or method: ", with_default(start_words, defaults.start))},
+        concat("a fixed number of bits, ", with_default(strategy_words, defaults.tracker.strategy)),
+        strategy_words},
+       {"start", "KIND", concat("start system or method: ", with_default(start_words, defaults.start)),
+        start_words},
        {"root-count", "N", "for monodromy: stop at this many roots of a generic member of the family"},
        {"symmetry", "MAPS",
         "for monodromy: substitutions that take roots to roots, such as 'x=y, y=x; z=-z'"},
        {"require", "GRADE",
         "counted or proved: work harder to show that no root is missing, and exit with 10 if the grade is "
-        "lower"},
+        "lower",
+        Words(grade_names).last(2)},
        {"no-certify", "", "do not prove the regular roots"},
        {"no-scaling", "", "do not rescale equations and variables"},
        {"error-bounds", "KIND",
-        concat("bounds on rounding error: ", with_default(bound_words, defaults.tracker.error_bounds))},
+        concat("bounds on rounding error: ", with_default(bound_words, defaults.tracker.error_bounds)),
+        bound_words},
        {"no-mixed-precision", "", "never take residuals at a higher precision than the Jacobian"},
-       {"isa", "SET",
-        concat("instruction set: ", with_default(instruction_words, defaults.instruction_set))}});
+       {"isa", "SET", concat("instruction set: ", with_default(instruction_words, defaults.instruction_set)),
+        instruction_words}});
   return own;
 }
 

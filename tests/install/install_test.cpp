@@ -24,9 +24,10 @@ TEST_F(Installed, SolvesAnExampleAndHasItsManualCompletionAndLibrary) {
 
   write("complete", R"(. prefix/share/bash-completion/completions/solve
     try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _solve "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"; }
-    try solve compa; try solve compare --tol; try solve input --res; try solve --out pre)");
+    try solve compa; try solve compare --tol; try solve input --res; try solve --out pre;
+    try solve sweep --start poly; try solve count compa)");
   ASSERT_EQ(shell("bash complete"), 0) << err;
-  EXPECT_EQ(out, "compare\n--tolerance\n--resume\nprefix\n");
+  EXPECT_EQ(out, "compare\n--tolerance\n--resume\nprefix\npolyhedral\n\n");
 
   ASSERT_EQ(
       shell("'" ROOTPATH_CMAKE "' -S '" ROOTPATH_CONSUMER
