@@ -16,6 +16,9 @@ SolveRequest request_from(const py::object& given) {
   const py::object source = given.attr("source");
   if (py::isinstance<py::str>(source)) {
     request.system = source.cast<std::string>();
+    if (given.attr("declared").cast<bool>()) return request;
+    request.variables = given.attr("variables").cast<std::vector<std::string>>();
+    request.parameters = given.attr("parameters").cast<std::vector<std::string>>();
     return request;
   }
   PolynomialSystem system{given.attr("variables").cast<std::vector<std::string>>(), {}};
@@ -81,6 +84,98 @@ py::dict certify(const py::object& given, const py::object& given_points, const 
   return result;
 }
 
+// A ParameterFamily or a ComponentSet, with the watch that its request refers to.
+template <class Solved>
+struct Watched {
+  Watched(const py::object& given, const py::object& show) {
+    const SolveRequest request = watch.attached(request_from(given));
+    watch.run(show, [&] { solved = std::make_unique<Solved>(request); });
+  }
+
+  Watch watch;
+  std::unique_ptr<Solved> solved;
+};
+using WatchedFamily = Watched<ParameterFamily>;
+using WatchedComponents = Watched<ComponentSet>;
+
+py::dict family_facts(const WatchedFamily& family) {
+  const FamilyFacts& facts = family.solved->facts();
+  return py::dict("variables"_a = facts.variables, "parameters"_a = facts.parameters,
+                  "generic_roots"_a = facts.generic_roots, "resolved"_a = facts.resolved,
+                  "warnings"_a = facts.warnings);
+}
+
+py::dict solve_member(WatchedFamily& family, const py::object& given, const py::object& show) {
+  const std::vector<GivenNumber> values = numbers_from(given);
+  FoundRoots found;
+  family.watch.run(show, [&] { found = family.solved->solve(values); });
+  return to_python(found);
+}
+
+py::dict sweep(WatchedFamily& family, std::size_t rows, const ParameterFamily::Values& values,
+               const py::object& show) {
+  RootColumns columns;
+  std::vector<std::int64_t> counts;
+  std::vector<std::string_view> grades;
+  std::map<std::size_t, std::string> doubts;
+  std::map<std::size_t, std::vector<Doubles>> nonisolated;
+  const auto take = [&](std::size_t row, const FoundRoots& found) {
+    columns.add(found.roots);
+    counts.push_back(std::ssize(found.roots));
+    grades.push_back(grade_name(found.grade));
+    if (!found.resolved) doubts[row] = found.doubts;
+    if (!found.nonisolated.empty()) nonisolated[row] = found.nonisolated;
+  };
+  family.watch.run(show, [&] { family.solved->sweep(rows, values, take); });
+  py::dict curves;
+  for (const auto& [row, points] : nonisolated) curves[py::int_(row)] = bytes_of_points(points);
+  return py::dict("columns"_a = columns.to_python(), "counts"_a = bytes_of(counts), "grades"_a = grades,
+                  "doubts"_a = doubts, "nonisolated"_a = curves);
+}
+
+// `given` is a contiguous table of complex doubles.
+py::dict sweep_doubles(WatchedFamily& family, const py::buffer& given, const py::object& show) {
+  const py::buffer_info table = given.request();
+  const auto values = [&](std::size_t row) {
+    const auto* first = static_cast<const std::complex<double>*>(table.ptr) + row * table.shape[1];
+    return std::vector<GivenNumber>(first, first + table.shape[1]);
+  };
+  return sweep(family, table.shape[0], values, show);
+}
+
+py::dict sweep_numbers(WatchedFamily& family, const py::object& given, const py::object& show) {
+  const std::vector<std::vector<GivenNumber>> table = points_from(given);
+  const auto values = [&](std::size_t row) { return table[row]; };
+  return sweep(family, table.size(), values, show);
+}
+
+py::dict component_facts(const WatchedComponents& set) {
+  const ComponentFacts& facts = set.solved->facts();
+  py::list components;
+  for (const FoundComponent& found : facts.components) {
+    components.append(py::make_tuple(found.dimension, found.degree, found.multiplicity, found.certified,
+                                     bytes_of_points(found.witness_points)));
+  }
+  return py::dict("variables"_a = facts.variables, "components"_a = components, "resolved"_a = facts.resolved,
+                  "doubts"_a = facts.doubts, "summary"_a = facts.summary, "warnings"_a = facts.warnings);
+}
+
+py::bytearray sample(WatchedComponents& set, std::size_t component, std::size_t count,
+                     const py::object& show) {
+  std::vector<Doubles> points;
+  set.watch.run(show, [&] { points = set.solved->sample(component, count); });
+  return bytes_of_points(points);
+}
+
+py::list locate(WatchedComponents& set, const py::object& given, double tolerance, const py::object& show) {
+  const std::vector<std::vector<GivenNumber>> points = points_from(given);
+  std::vector<Membership> found;
+  set.watch.run(show, [&] { found = set.solved->locate(points, tolerance); });
+  py::list result;
+  for (const Membership& point : found) result.append(py::make_tuple(point.components, point.resolved));
+  return result;
+}
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 asks for this signature.
 void raise_input_error(std::exception_ptr thrown) {
   try {
@@ -98,6 +193,17 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator(raise_input_error);
   module.attr("__version__") = ROOTPATH_VERSION;
   module.def("solve", solve).def("certify", certify);
+  py::class_<WatchedFamily>(module, "Family")
+      .def(py::init<const py::object&, const py::object&>())
+      .def("facts", family_facts)
+      .def("solve", solve_member)
+      .def("sweep_doubles", sweep_doubles)
+      .def("sweep_numbers", sweep_numbers);
+  py::class_<WatchedComponents>(module, "Components")
+      .def(py::init<const py::object&, const py::object&>())
+      .def("facts", component_facts)
+      .def("sample", sample)
+      .def("locate", locate);
 }
 
 }  // namespace rootpath::python

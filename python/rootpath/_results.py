@@ -131,7 +131,7 @@ class Result(Roots):
         return f"{super()._headline()}; " + (f"grade: {self.grade}" if self.resolved else "IN DOUBT")
 
     def _footer(self) -> list[str]:
-        curves = ["There are also curves or surfaces of solutions."] * bool(len(self.nonisolated))
+        curves = ["There are also curves or surfaces of solutions: see rootpath.components."] * bool(len(self.nonisolated))
         return super()._footer() + curves + self.doubts.splitlines()
 
 

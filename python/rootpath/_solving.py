@@ -6,7 +6,7 @@ from rootpath import _core
 from rootpath._equations import Names, number_parts, request_for
 from rootpath._progress import Progress, reporter
 from rootpath._results import Certificate, Result
-from rootpath._unpacking import Layout, warn_of
+from rootpath._unpacking import result_fields, variables_of, warn_of
 
 
 def solve(equations: Any, variables: Names = None, *, progress: Progress = None, **options: Any) -> Result:
@@ -20,7 +20,7 @@ def solve(equations: Any, variables: Names = None, *, progress: Progress = None,
     request = request_for(equations, variables, None, options)
     with reporter(progress) as show:
         found = _core.solve(request, show)
-    result = Result(**Layout(request, found["variables"]).result(found))
+    result = Result(**result_fields(variables_of(request, found), found))
     warn_of(found)
     return result
 
@@ -32,12 +32,9 @@ def certify(equations: Any, points: Iterable[Iterable[Any]], variables: Names = 
     given = [[number_parts(z) for z in point] for point in points]
     with reporter(progress) as show:
         found = _core.certify(request, given, show)
-        layout = Layout(request, found["variables"])
-        if layout.order != sorted(layout.order):
-            places = [layout.variables.index(name) for name in found["variables"]]
-            found = _core.certify(request, [[point[j] for j in places] for point in given], show)
     verdicts = found["points"]
-    result = Certificate(**layout.result(found), root_of=[root for root, _, _ in verdicts],
+    result = Certificate(**result_fields(variables_of(request, found), found),
+                         root_of=[root for root, _, _ in verdicts],
                          distances=[None if root is None else distance for root, distance, _ in verdicts],
                          refusals={k: why for k, (root, _, why) in enumerate(verdicts) if root is None})
     warn_of(found)

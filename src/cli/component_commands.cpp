@@ -17,9 +17,6 @@
 namespace rootpath {
 namespace {
 
-// With more, every point would be near every component.
-constexpr double tolerance_limit = 1e-3;
-
 std::vector<OptionSpec> with_shared_options(std::vector<OptionSpec> own, bool tracks = true) {
   own.push_back({"json", "", "print JSON"});
   for (const OptionSpec& option : with_solving_options({})) {
@@ -100,7 +97,8 @@ std::vector<OptionSpec> member_options() {
 int member(const Invocation& invocation) {
   const CommandLine& line = invocation.line;
   const std::optional<double> tolerance = line.positive_real("tolerance");
-  if (tolerance > tolerance_limit) line.refuse("tolerance", concat("at most ", Significant{tolerance_limit}));
+  if (tolerance > membership_tolerance_limit)
+    line.refuse("tolerance", concat("at most ", Significant{membership_tolerance_limit}));
   SavedComponents saved = open_folder(invocation, 1);
   const std::string& path = line.operands()[0];
   const StartPoints given = read_start_points(InputFile(path, "the points to test").read_all(),

@@ -3,8 +3,11 @@
 #include "parser/number.hpp"
 #include "parser/terms.hpp"
 #include "task/number_styles.hpp"
+#include "task/restate.hpp"
+#include "task/sharper_roots.hpp"
 #include "task/solving_options.hpp"
 #include "task/summary.hpp"
+#include "task/track_type.hpp"
 
 namespace rootpath::library {
 namespace {
@@ -27,10 +30,22 @@ OptionValues option_values(const SolveRequest& request) {
   return values;
 }
 
-Deck deck_of(const PolynomialSystem& system) {
-  return deck_of_terms(system.variables, system.equations.size(), [&](std::size_t i, const TermSink& take) {
+Deck deck_of(const PolynomialSystem& system, Purpose purpose) {
+  const auto give_terms = [&](std::size_t i, const TermSink& take) {
     for (const auto& [value, exponents] : system.equations[i]) take({value.real(), value.imag()}, exponents);
-  });
+  };
+  return deck_of_terms(system.variables, system.equations.size(), give_terms, purpose == Purpose::components);
+}
+
+// A deck that declares its names pays no heed to those of the request.
+void require_names(std::string_view kind, const std::vector<std::string>& asked,
+                   const std::vector<NamedSymbol>& symbols) {
+  if (asked.empty() || asked == names_of(symbols)) return;
+  std::string list;
+  for (const NamedSymbol& symbol : symbols) append(list, list.empty() ? "" : ", ", symbol.name);
+  throw InputError(Fault::conflict,
+                   concat("the system has its own ", kind,
+                          ", which differ from those given: ", list.empty() ? "none" : list));
 }
 
 mpq_class exact_part(const std::string& text) {
@@ -50,26 +65,38 @@ int bits_given(const GivenNumber& number) {
 
 bool is_positive(const Solution& solution, const PathResult& path) {
   for (std::size_t j = 0; j < path.point.size(); ++j) {
-    if (path.point.approximate(j).re <= std::ldexp(path.error, solution.variable_scales[j])) return false;
+    if (path.point.approximate(j).re <= error_of(solution, path, j)) return false;
   }
   return true;
 }
 
 }  // namespace
 
-Job job_for(const SolveRequest& request, std::vector<std::string>& warnings, Parameters parameters) {
-  const Choices choices = read_choices(option_values(request));
+Job job_for(const SolveRequest& request, std::vector<std::string>& warnings, Purpose purpose) {
+  Choices choices = read_choices(option_values(request));
+  Reading& reading = choices.reading;
+  reading.unknowns = request.variables;
+  reading.parameters = request.parameters;
+  reading.positive_dimensional = purpose == Purpose::components;
   const auto* text = std::get_if<std::string>(&request.system);
-  if (!text && !choices.reading.values.empty())
+  if (!text && !reading.values.empty())
     throw InputError(Fault::conflict, "the option 'set' needs a system that is given as text");
-  Job job = job_from_deck(text ? parse_deck(*text, text_name, parameters, choices.reading)
-                               : deck_of(std::get<PolynomialSystem>(request.system)),
+  const Parameters parameters = purpose == Purpose::family ? Parameters::always : Parameters::by_config;
+  Job job = job_from_deck(text ? parse_deck(*text, text_name, parameters, reading)
+                               : deck_of(std::get<PolynomialSystem>(request.system), purpose),
                           "", std::string(text_name), choices,
                           [&](std::string_view warning) { warnings.emplace_back(warning); });
-  if (job.task != Task::solve || job.track_type != 0 || job.sharpen_only ||
-      (parameters == Parameters::by_config && !job.problem.system.parameters.empty())) {
+  const System& system = stated_system(job, job.problem.system);
+  require_names("unknowns", request.variables, system.variables);
+  require_names("parameters", request.parameters, system.parameters);
+  if (purpose == Purpose::family && system.parameters.empty())
+    throw InputError(Fault::conflict, "a family needs parameters; name them, or declare them in its deck");
+  const bool decomposes = purpose == Purpose::components && job.track_type == track_decomposition;
+  if (job.task != Task::solve || (job.track_type != 0 && !decomposes) || job.sharpen_only ||
+      (purpose != Purpose::family && !system.parameters.empty())) {
     throw InputError(Fault::conflict, "the deck's mode needs files, so it is for the command `solve` alone");
   }
+  if (purpose == Purpose::components) set_track_type(job, track_decomposition);
   return job;
 }
 

@@ -8,9 +8,11 @@
 
 namespace rootpath::library {
 
+enum class Purpose { roots, family, components };
+
 // Refuses a deck whose mode reads files.
 [[nodiscard]] Job job_for(const SolveRequest& request, std::vector<std::string>& warnings,
-                          Parameters parameters = Parameters::by_config);
+                          Purpose purpose = Purpose::roots);
 [[nodiscard]] Services services_for(const SolveRequest& request);
 
 // Throws InputError unless it is a finite number.

@@ -11,6 +11,8 @@ namespace rootpath {
 
 // Their list would not fit in the memory of a large machine.
 inline constexpr std::int64_t sample_limit = 100'000'000;
+// With more, every point would be near every component.
+inline constexpr double membership_tolerance_limit = 1e-3;
 
 [[nodiscard]] ComponentScope scope_of(const Job& job);
 // It starts threads as the work calls for them.

@@ -89,5 +89,30 @@ TEST(Library, CertifiesPointsAndSaysWhyNot) {
   EXPECT_NEAR(static_cast<double>(found.points[1].distance), 2.373e-9, 1e-11);
 }
 
+TEST(Library, SweepsAFamily) {
+  SolveRequest request{"x^2 = a;"};
+  request.parameters = {"a"};
+  ParameterFamily family(request);
+  EXPECT_EQ(family.facts().generic_roots, 2U);
+  EXPECT_EQ(family.solve({0.0}).roots.at(0).multiplicity, 2U);
+  std::vector<long> greatest;
+  family.sweep(
+      3, [](std::size_t row) { return std::vector<GivenNumber>{static_cast<double>(row * row)}; },
+      [&](std::size_t, const FoundRoots& found) {
+        greatest.push_back(std::lround(found.roots.back().coordinates[0].real()));
+      });
+  EXPECT_EQ(greatest, (std::vector<long>{0, 1, 2}));
+}
+
+TEST(Library, FindsComponents) {
+  ComponentSet set({"x*(y - x^2) = 0;"});
+  ASSERT_EQ(set.facts().components.size(), 2U);
+  EXPECT_EQ(set.facts().components[1].degree, 2U);
+  const std::vector<std::complex<double>> point = set.sample(1, 1).at(0);
+  EXPECT_LT(std::abs(point[1] / (point[0] * point[0]) - 1.0), 1e-9);
+  EXPECT_EQ(set.locate({{0.0, 0.0}}).at(0).components, (std::vector<std::size_t>{0, 1}));
+  EXPECT_THROW(static_cast<void>(set.sample(2, 1)), SolveError);
+}
+
 }  // namespace
 }  // namespace rootpath

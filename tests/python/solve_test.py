@@ -1,4 +1,5 @@
 """The forms of input, and what a result holds."""
+import doctest
 import pickle
 import subprocess
 import sys
@@ -139,6 +140,10 @@ def test_certify():
     assert max(rootpath.certify("x^2 = 2", long, digits=60).distances) < 1e-58
     with pytest.raises(rootpath.InputError, match="2 coordinates"):
         rootpath.certify("x^2 = 2", [[1, 2]])
+
+
+def test_the_example_in_the_help():
+    assert doctest.testmod(rootpath) == (0, 2)
 
 
 def test_sympy_and_mpmath_are_optional():

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -111,6 +112,9 @@ struct SolveRequest {
   const std::atomic<bool>* stop = nullptr;  // Once it is set, work ends with SolveStopped.
   // After each path, on any thread, but never twice at once.
   std::function<void(const SolveProgress&)> progress;
+  // For text without declarations: all the unknowns in their order, and the names that are parameters.
+  std::vector<std::string> variables;
+  std::vector<std::string> parameters;
 };
 
 class ROOTPATH_API SolveStopped : public std::runtime_error {
@@ -142,5 +146,81 @@ struct CertifiedPoints : FoundRoots {
 // Proves that points from any source stand for distinct regular roots.
 [[nodiscard]] ROOTPATH_API CertifiedPoints
 certify_points(const SolveRequest& request, const std::vector<std::vector<GivenNumber>>& points);
+
+struct FamilyFacts {
+  std::vector<std::string> variables;
+  std::vector<std::string> parameters;
+  std::uint64_t generic_roots = 0;  // The isolated roots at random parameters.
+  bool resolved = false;            // Otherwise there may be more.
+  std::vector<std::string> warnings;
+};
+
+// A system with parameters that is compiled and solved once, and then gives the roots of any of its members.
+// One thread at a time may use it. It keeps the request's flag and function, and outlasts an exception.
+class ROOTPATH_API ParameterFamily {
+ public:
+  using Values = std::function<std::vector<GivenNumber>(std::size_t row)>;
+  using Take = std::function<void(std::size_t row, const FoundRoots& roots)>;
+
+  explicit ParameterFamily(const SolveRequest& request);
+  ParameterFamily(ParameterFamily&& other) noexcept;
+  ParameterFamily& operator=(ParameterFamily&& other) noexcept;
+  ~ParameterFamily();
+
+  [[nodiscard]] const FamilyFacts& facts() const;
+  // The results have no summary.
+  [[nodiscard]] FoundRoots solve(const std::vector<GivenNumber>& values);
+  // Much faster for many rows. Both functions run on the caller's thread, each in the order of the rows. A
+  // row that `solve` would refuse is not resolved, and its doubts say why. Progress counts rows.
+  void sweep(std::size_t rows, const Values& values, const Take& take);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+struct FoundComponent {
+  std::size_t dimension = 0;
+  std::size_t degree = 0;
+  unsigned multiplicity = 1;
+  bool certified = false;  // All its witness points are.
+  // Where it meets as many random hyperplanes as its dimension.
+  std::vector<std::vector<std::complex<double>>> witness_points;
+};
+
+struct ComponentFacts {
+  std::vector<std::string> variables;
+  std::vector<FoundComponent> components;  // By falling dimension, then rising degree.
+  bool resolved = false;                   // Otherwise `doubts` says what may be wrong.
+  std::string doubts;
+  std::string summary;
+  std::vector<std::string> warnings;
+};
+
+struct Membership {
+  std::vector<std::size_t> components;  // Places in ComponentFacts::components.
+  bool resolved = false;                // Otherwise the point may lie on more.
+};
+
+// The irreducible components of a system with any number of equations. It is used as ParameterFamily is.
+class ROOTPATH_API ComponentSet {
+ public:
+  explicit ComponentSet(const SolveRequest& request);
+  ComponentSet(ComponentSet&& other) noexcept;
+  ComponentSet& operator=(ComponentSet&& other) noexcept;
+  ~ComponentSet();
+
+  [[nodiscard]] const ComponentFacts& facts() const;
+  // General complex points; fewer than `count` only if paths keep failing.
+  [[nodiscard]] std::vector<std::vector<std::complex<double>>> sample(std::size_t component,
+                                                                      std::size_t count);
+  // `tolerance` is the relative error that the points may have.
+  [[nodiscard]] std::vector<Membership> locate(const std::vector<std::vector<GivenNumber>>& points,
+                                               double tolerance = 1e-10);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
 
 }  // namespace rootpath
