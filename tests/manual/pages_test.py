@@ -14,7 +14,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = Path(os.environ["ROOTPATH_PROGRAMS"]).resolve()
-PAGES = ["docs/library.md", "docs/python.md"]
+PAGES = ["README.md", "docs/tutorial.md", "docs/examples.md", "docs/library.md", "docs/python.md"]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
