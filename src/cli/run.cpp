@@ -46,7 +46,8 @@ RunResult solve(Job& job, const RunHooks& hooks, Checkpoint* checkpoint) {
     heartbeat.emplace("searching for the start system with the fewest paths");
   }
   RunResult result;
-  result.solver = std::make_unique<Solver>(std::move(job.problem), options, std::move(observers));
+  result.solver =
+      std::make_unique<Solver>(std::move(job.problem), options, std::move(observers), hooks.method);
   if (hooks.before_tracking) hooks.before_tracking(*result.solver);
   Heartbeat::yield("tracking the first paths");
   result.solution = result.solver->solve();

@@ -14,6 +14,7 @@ using Remote = std::function<void(CallQueue&, const std::stop_token&)>;
 
 struct RunHooks {
   Observers observers;
+  OwnMethod method;
   // Called when the set-up is done.
   std::function<void(const Solver& solver)> before_tracking;
   bool show_progress = false;

@@ -3,6 +3,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/stamp.hpp"
+#include "cli/sweep/family_method.hpp"
 #include "files/checkpoint/checkpoint.hpp"
 #include "files/csv/root_list.hpp"
 #include "files/csv/trace.hpp"
@@ -27,6 +28,9 @@ std::vector<OptionSpec> options() {
       {"out", "DIR", "folder for the files (default: the current one)"},
       all_files_option(),
       {"resume", "", "go on from the checkpoint that an unfinished run left in that folder"},
+      {"save-family", "FILE",
+       "solve the family of the deck's named numbers first, and save its generic roots"},
+      {"family", "FILE", "start from the generic roots that were saved there"},
       {"quiet", "", "show neither progress nor the summary"},
       {"json", "", "print the whole result as JSON, in place of the summary"},
       {"stats", "", "print steps, lane use, time at each precision and peak memory"},
@@ -112,6 +116,8 @@ int run_request(const Invocation& invocation, const Request& request) {
   }
   Job job = load_job(request);
   check_outputs(line, request, job);
+  RunHooks hooks;
+  hooks.method = family_method(line, job);
   if (job.track_type > 0) return run_components(invocation, request, job);
   if (request.start && job.start_name != shown_name(*request.start)) {
     tell(
@@ -121,7 +127,6 @@ int run_request(const Invocation& invocation, const Request& request) {
 
   if (shows_finished_run(line, request, job)) return status_success;
 
-  RunHooks hooks;
   hooks.keep_checkpoint = true;
   hooks.resume = line.has("resume");
   hooks.show_progress =

@@ -75,7 +75,11 @@ class SweepRun {
     if (!operands.empty() || !line_.has("save-family"))
       rows_.emplace(operands, job_.problem.system.parameters);
     if (const auto path = line_.text("save-family")) require_family_path(*path);
-    if (const auto path = line_.text("family")) saved_ = load_family(*path, job_.problem, job_.fingerprint);
+    if (const auto path = line_.text("family")) {
+      const std::string bytes = family_file_bytes(*path);
+      job_.fingerprint = extend_fingerprint(job_.fingerprint, bytes);
+      saved_ = read_family_file(bytes, shown_name(*path), job_.problem);
+    }
     if (rows_ && line_.has("out")) open_folder();
   }
 

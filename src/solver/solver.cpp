@@ -45,6 +45,12 @@ Setup set_up(const Problem& problem, const Options& options, const std::atomic<b
 }  // namespace
 
 struct Solver::State {
+  State(Problem given, const Options& chosen, Observers watching, OwnMethod method)
+      : problem(std::move(given)),
+        options(chosen),
+        observers(std::move(watching)),
+        own_method(std::move(method)) {}
+
   State(Problem given, const Options& chosen, Observers watching)
       : problem(std::move(given)), options(chosen), observers(std::move(watching)) {
     if (!observers.steps) without_paths = solve_univariate(problem, options, observers.services.stop);
@@ -106,6 +112,7 @@ struct Solver::State {
   std::optional<Solution> without_paths;
   std::vector<std::pair<Point, Point>> path_points;
   Workload workload;
+  OwnMethod own_method;
 };
 
 ContinuationSettings continuation_settings(const Options& options) {
@@ -113,8 +120,10 @@ ContinuationSettings continuation_settings(const Options& options) {
           options.truncation_norm, options.threads, options.instruction_set};
 }
 
-Solver::Solver(Problem problem, Options options, Observers observers)
-    : state_(std::make_unique<State>(std::move(problem), options, std::move(observers))) {}
+Solver::Solver(Problem problem, Options options, Observers observers, OwnMethod method)
+    : state_(method ? std::make_unique<State>(std::move(problem), options, std::move(observers),
+                                              std::move(method))
+                    : std::make_unique<State>(std::move(problem), options, std::move(observers))) {}
 Solver::~Solver() = default;
 
 const Problem& Solver::problem() const { return state_->problem; }
@@ -127,6 +136,7 @@ const Point& Solver::boundary_point(std::uint64_t path) const { return state_->p
 const Workload& Solver::workload() const { return state_->workload; }
 
 Solution Solver::solve() {
+  if (state_->own_method) return state_->adopt(state_->own_method(options(), state_->observers.services));
   Continuation continuation(continuation_settings(options()), state_->observers.services, path_count());
   Solution solution = solve(continuation);
   state_->workload = continuation.close();

@@ -10,6 +10,7 @@
 #include "continuation/continuation.hpp"
 #include "numeric/error.hpp"
 #include "platform/platform.hpp"
+#include "solver/method.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
 
@@ -22,12 +23,15 @@ struct Observers {
   Services services;
 };
 
+// A caller's way to solve the problem, on a service of its own, in place of any that the solver would choose.
+using OwnMethod = std::function<MethodResult(const Options&, const Services&)>;
+
 [[nodiscard]] ContinuationSettings continuation_settings(const Options& options);
 
 class Solver {
  public:
   // Throws InputError: too few equations, too many paths.
-  Solver(Problem problem, Options options, Observers observers = {});
+  Solver(Problem problem, Options options, Observers observers = {}, OwnMethod method = {});
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
   ~Solver();

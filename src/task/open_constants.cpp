@@ -1,5 +1,6 @@
 #include "task/open_constants.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "numeric/error.hpp"
@@ -35,7 +36,7 @@ bool is_plain_number(std::string_view text) {
 
 }  // namespace
 
-std::optional<NamedData> open_constants(std::string_view statements) {
+std::optional<NamedData> open_constants(std::string_view statements, std::span<const std::string> only) {
   constexpr std::string_view function_keyword = "function ";
   std::set<std::string_view> functions;
   std::string names;
@@ -51,10 +52,12 @@ std::optional<NamedData> open_constants(std::string_view statements) {
     const std::size_t equals = statement.find('=');
     const std::string_view name = statement.substr(0, equals);
     const bool opens = equals != std::string_view::npos && !functions.contains(name) &&
-                       is_plain_number(statement.substr(equals + 1));
-    if (opens) append(names, names.empty() ? "" : ",", name);
+                       is_plain_number(statement.substr(equals + 1)) &&
+                       (only.empty() || std::ranges::count(only, name) != 0);
+    if (opens && only.empty()) append(names, names.empty() ? "" : ",", name);
     append(opens ? definitions : rest, statement, ";\n");
   }
+  for (const std::string& name : only) append(names, names.empty() ? "" : ",", name);
   if (names.empty()) return std::nullopt;
   try {
     NamedData data{parse_deck(concat("parameter ", names, ";\n", rest), "", Parameters::always).system, {}};

@@ -2,6 +2,7 @@
 // mind.
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "solver/options.hpp"
@@ -9,7 +10,8 @@
 namespace rootpath {
 
 // `statements` are as Deck::statements. Nothing if no name stands for a plain number, or one of them cannot
-// be a parameter, as in an exponent.
-[[nodiscard]] std::optional<NamedData> open_constants(std::string_view statements);
+// be a parameter, as in an exponent. If `only` lists names, just those are opened, in its order.
+[[nodiscard]] std::optional<NamedData> open_constants(std::string_view statements,
+                                                      std::span<const std::string> only = {});
 
 }  // namespace rootpath

@@ -60,6 +60,32 @@ TEST_F(Sweeping, ASavedFamilyGivesTheSameBytes) {
   EXPECT_TRUE(contains(read("other"), "a*x - b"));
 }
 
+TEST_F(Sweeping, APlainRunStartsFromASavedFamily) {
+  ASSERT_EQ(shell("solve sweep cubic --save-family saved && solve cubic --set b=6,a=-7 --out direct"), 0)
+      << err;
+  ASSERT_EQ(shell("solve cubic --set b=6,a=-7 --family saved --out reused"), 0) << err;
+  EXPECT_TRUE(contains(out, "a family in 2 parameters, with 3 generic roots"));
+  EXPECT_EQ(row("certified").substr(0, 1), "3");
+  EXPECT_EQ(shell("solve compare direct reused"), 0) << out;
+  EXPECT_EQ(shell("solve cubic --set 'b=6,a=sqrt(2)' --family saved"), 6);
+  EXPECT_EQ(shell("solve cubic --set b=6,a=1 --family saved --all-files"), 6);
+}
+
+TEST_F(Sweeping, APlainRunSavesTheFamilyOfItsNamedNumbers) {
+  const auto deck = [](const char* r, const char* line) {
+    return concat("variable_group x, y; function f, g; r = ", r, "; f = x^2 + y^2 - r; g = ", line, ";\n");
+  };
+  write("first", deck("5", "y - 1"));
+  write("tangent", deck("1", "y - 1"));
+  write("other", deck("5", "y - 2"));
+  ASSERT_EQ(shell("solve first --save-family saved && solve tangent --out direct"), 0) << err;
+  ASSERT_EQ(shell("solve tangent --family saved --out reused"), 0) << err;
+  EXPECT_EQ(shell("solve compare direct reused"), 0) << out;
+  EXPECT_EQ(shell("solve other --family saved"), 6);
+  EXPECT_TRUE(contains(err, "another family"));
+  EXPECT_EQ(shell("echo 'x^2 = 2;' | solve - --save-family none"), 6);
+}
+
 TEST_F(Sweeping, ResumesAfterAKillWithTheSameBytes) {
   std::string rows = "a,b\nbad\n";
   for (int k = 0; k < 3000; ++k) append(rows, k % 7 - 3, ",0.", k, "1\n");

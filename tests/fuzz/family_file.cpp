@@ -20,6 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // With a sound head and checksum too, which no fuzzer would find.
   const std::string body = concat("rootpath family 1\nequations ", fingerprint_of(family), '\n', bytes, '\n');
   for (const std::string& text : {bytes, concat(body, "checksum ", extend_fingerprint(0, body), '\n')}) {
+    (void)parameters_in_family_file(text);
     try {
       for (const Point& point : read_family_file(text, "family", family).points) {
         if (point.size() != 1) std::abort();

@@ -168,6 +168,15 @@ GenericRoots read_family_file(std::string_view bytes, std::string_view file_name
   return generic;
 }
 
+std::vector<std::string> parameters_in_family_file(std::string_view bytes) {
+  std::vector<std::string> names;
+  Words words(bytes, "");
+  for (std::string_view word = words.next(); !word.empty() && word != "roots"; word = words.next()) {
+    if (word == "parameter") names.emplace_back(words.next());
+  }
+  return names;
+}
+
 void require_family_path(const std::string& path) {
   if (occupant_of(path, ownership_kind) != Occupant::foreign) return;
   throw InputError(Fault::unwritable,
@@ -192,10 +201,8 @@ void save_family(const std::string& path, const Problem& family, const GenericRo
   }
 }
 
-GenericRoots load_family(const std::string& path, const Problem& family, std::uint64_t& fingerprint) {
-  const std::string bytes = InputFile(path, "the family's roots").read_all();
-  fingerprint = extend_fingerprint(fingerprint, bytes);
-  return read_family_file(bytes, shown_name(path), family);
+std::string family_file_bytes(const std::string& path) {
+  return InputFile(path, "the family's roots").read_all();
 }
 
 }  // namespace rootpath

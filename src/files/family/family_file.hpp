@@ -15,13 +15,13 @@ inline constexpr int family_file_version = 1;
 // Throws InputError: with Fault::conflict if the file is of another family or of a later version.
 [[nodiscard]] GenericRoots read_family_file(std::string_view bytes, std::string_view file_name,
                                             const Problem& family);
+// For a caller that needs the names to make the family. Nothing is checked.
+[[nodiscard]] std::vector<std::string> parameters_in_family_file(std::string_view bytes);
 
 // Throws InputError if anything but a family's file, or an empty one, is at the path.
 void require_family_path(const std::string& path);
 // The file is replaced only by a complete one. Throws InputError.
 void save_family(const std::string& path, const Problem& family, const GenericRoots& generic);
-// Extends the fingerprint of the run by the file.
-[[nodiscard]] GenericRoots load_family(const std::string& path, const Problem& family,
-                                       std::uint64_t& fingerprint);
+[[nodiscard]] std::string family_file_bytes(const std::string& path);
 
 }  // namespace rootpath
