@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "algebra/modular.hpp"
 #include "numeric/random.hpp"
+#include "slp/calculus.hpp"
 
 namespace rootpath {
 namespace {
@@ -17,16 +19,18 @@ Rational real_draw(Random& random) {
 }  // namespace
 
 Squaring plan_squaring(std::span<const int> total_degrees, std::span<const double> log_sizes,
-                       std::size_t unknowns, std::uint64_t seed) {
+                       std::size_t unknowns, std::uint64_t seed, std::span<const std::size_t> unmixed) {
   Squaring squaring;
   std::vector<std::size_t>& kept = squaring.kept;
   kept.resize(total_degrees.size());
   std::iota(kept.begin(), kept.end(), 0);
   if (kept.size() == unknowns) return squaring;
+  std::erase_if(kept, [&](std::size_t i) { return std::ranges::binary_search(unmixed, i); });
+  const std::size_t mixed = unknowns - unmixed.size();
   std::stable_sort(kept.begin(), kept.end(),
                    [&](std::size_t a, std::size_t b) { return total_degrees[a] > total_degrees[b]; });
-  squaring.surplus.assign(kept.begin() + static_cast<std::ptrdiff_t>(unknowns), kept.end());
-  kept.resize(unknowns);
+  squaring.surplus.assign(kept.begin() + static_cast<std::ptrdiff_t>(mixed), kept.end());
+  kept.resize(mixed);
   Random random(seed, "squaring");
   for (const std::size_t i : kept) {
     squaring.multipliers.emplace_back();
@@ -35,7 +39,28 @@ Squaring plan_squaring(std::span<const int> total_degrees, std::span<const doubl
                                             power_of_two(std::lround(log_sizes[i] - log_sizes[j])));
     }
   }
+  kept.insert(kept.end(), unmixed.begin(), unmixed.end());
+  squaring.multipliers.resize(unknowns, std::vector<Rational>(squaring.surplus.size()));
+  squaring.unmixed = unmixed.size();
   return squaring;
+}
+
+std::vector<std::size_t> independent_linear_equations(Graph& graph, std::span<const Expr> equations,
+                                                      std::span<const NodeId> variables) {
+  VariableGroup all{false, std::vector<std::size_t>(variables.size())};
+  std::iota(all.variables.begin(), all.variables.end(), 0);
+  const std::vector<Degrees> degrees = written_degrees(graph, equations, variables, std::span(&all, 1));
+  std::vector<std::size_t> positions;
+  std::vector<Expr> linear;
+  for (std::size_t i = 0; i < equations.size(); ++i) {
+    if (degrees[i][0] != 1 ||
+        !std::ranges::all_of(differentiate(graph, equations.subspan(i, 1), variables), &Expr::is_rational))
+      continue;
+    linear.push_back(equations[i]);
+    if (generic_rank(graph, linear, variables) == linear.size()) positions.push_back(i);
+    linear.resize(positions.size());
+  }
+  return positions;
 }
 
 std::vector<Expr> square_up(Graph& graph, std::span<const Expr> equations, const Squaring& squaring,
@@ -53,7 +78,8 @@ std::vector<Expr> square_up(Graph& graph, std::span<const Expr> equations, const
   std::vector<Expr> square;
   for (std::size_t row = 0; row < squaring.kept.size(); ++row) {
     std::vector<std::size_t> parts{squaring.kept[row]};
-    parts.insert(parts.end(), squaring.surplus.begin(), squaring.surplus.end());
+    if (row + squaring.unmixed < squaring.kept.size())
+      parts.insert(parts.end(), squaring.surplus.begin(), squaring.surplus.end());
     Degrees highest(groups.size());
     for (const std::size_t part : parts) {
       for (std::size_t g = 0; g < groups.size(); ++g) highest[g] = std::max(highest[g], degrees[part][g]);

@@ -90,6 +90,19 @@ void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<
   };
 }
 
+bool is_about_paths(const Options& options) {
+  const TrackerSettings& tracker = options.tracker;
+  const bool limits_paths = tracker.most_steps != TrackerSettings{}.most_steps ||
+                            tracker.least_step_before_endgame > 0 || tracker.least_step_during_endgame > 0 ||
+                            options.endgame.least_time || options.endgame.kind != EndgameSettings{}.kind;
+  return limits_paths || options.start != StartKind::automatic || options.plain_homotopy ||
+         options.keep_path_points || tracker.strategy != PrecisionStrategy::adaptive ||
+         tracker.predictor != Predictor::pade || tracker.step_control != StepControl::from_predictor ||
+         tracker.error_bounds != ErrorBounds::automatic || options.imaginary_threshold ||
+         options.condition_threshold || options.finite_threshold || options.truncation_norm ||
+         options.same_root_distance;
+}
+
 void require_enough_equations(const System& system) {
   if (system.dimension() == 0) throw InputError(Fault::degenerate, "the system has no unknowns");
   if (system.equations.size() >= system.dimension()) return;

@@ -13,6 +13,7 @@ struct Setup {
   Route route;                               // It has no legs where there is nothing to track.
   std::shared_ptr<const StartSystem> start;  // Null where the start points are supplied.
   JudgedSystem target;
+  std::vector<Expr> squared_up;  // What the paths solve, where the target has surplus equations.
   HomotopyFacts facts;
   std::uint64_t path_count = 0;
   Degeneracy degeneracy = Degeneracy::none;
@@ -39,6 +40,9 @@ struct Setup {
 // Lets the verdicts count the roots of these equations, which are in the target's graph.
 void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<VariableGroup> groups,
                  const Options& options, const std::atomic<bool>* stop);
+// Whether the options say how the paths of a start system are to be tracked or judged, so that no other
+// method may be taken in their place.
+[[nodiscard]] bool is_about_paths(const Options& options);
 void require_enough_equations(const System& system);
 
 }  // namespace rootpath

@@ -30,14 +30,20 @@ struct Surveyed {
   std::vector<int> scales;
   std::vector<double> log_sizes;
   std::vector<int> total_degrees;
+  std::vector<std::size_t> unmixed;  // The equations that squaring up leaves alone.
+
+  [[nodiscard]] std::vector<Expr> written() const {
+    std::vector<Expr> all;
+    all.reserve(equations.size());
+    for (const SurveyedEquation& equation : equations) all.push_back(equation.written);
+    return all;
+  }
 };
 
 Degeneracy degeneracy_of(const Surveyed& surveyed, const System& system, std::uint64_t seed) {
   if (std::ranges::count(surveyed.total_degrees, 0) > 0) return Degeneracy::inconsistent;
   // Every projective coordinate counts: a patch on any one of them could miss all the roots.
-  std::vector<Expr> written;
-  for (const SurveyedEquation& equation : surveyed.equations) written.push_back(equation.written);
-  return generic_rank(*surveyed.graph, written, surveyed.variables, seed) < system.dimension()
+  return generic_rank(*surveyed.graph, surveyed.written(), surveyed.variables, seed) < system.dimension()
              ? Degeneracy::singular_everywhere
              : Degeneracy::none;
 }
@@ -75,6 +81,9 @@ Surveyed survey_problem(const Problem& problem, const Options& options) {
   surveyed.scales.resize(system.variables.size());
   surveyed.degeneracy = degeneracy_of(surveyed, system, options.seed);
   if (surveyed.degeneracy != Degeneracy::none) return surveyed;
+  if (surveyed.equations.size() > system.dimension() && system.dimension() == system.variables.size() &&
+      !options.plain_homotopy && !options.keep_path_points)
+    surveyed.unmixed = independent_linear_equations(graph, surveyed.written(), surveyed.variables);
   if (options.scale) surveyed.scales = variable_scales(surveyed, system);
   for (const SurveyedEquation& equation : surveyed.equations) {
     surveyed.log_sizes.push_back(
@@ -95,8 +104,7 @@ Expr times_power_of_two(Graph& graph, Expr equation, long exponent) {
 // The equations in the scaled variables, each written so that its degrees are the true ones.
 std::vector<Expr> scaled_equations(Surveyed& surveyed, std::span<const VariableGroup> groups) {
   Graph& graph = *surveyed.graph;
-  std::vector<Expr> equations;
-  for (const SurveyedEquation& equation : surveyed.equations) equations.push_back(equation.written);
+  std::vector<Expr> equations = surveyed.written();
   const std::vector<Degrees> as_written = written_degrees(graph, equations, surveyed.variables, groups);
   const std::vector<Degrees> truly =
       SystemShape::degrees_of(graph, surveyed.equations, surveyed.variables, groups);
@@ -227,7 +235,8 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   if (setup.degeneracy != Degeneracy::none) return setup;
 
   const auto squaring_now = [&] {
-    return plan_squaring(surveyed.total_degrees, surveyed.log_sizes, system.dimension(), options.seed);
+    return plan_squaring(surveyed.total_degrees, surveyed.log_sizes, system.dimension(), options.seed,
+                         surveyed.unmixed);
   };
   const SystemShape shape(graph, surveyed.equations, squaring_now(), surveyed.variables);
   StartChoice choice = choose_start(shape, system.groups, options, stop);
@@ -235,7 +244,7 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
     throw InputError(Fault::bad_size,
                      "the start system has " + std::string(choice.count_is_exact ? "" : "at least ") +
                          choice.paths.get_str() + " paths, over the limit of " + std::to_string(path_limit) +
-                         " paths; 'solve count' shows the root bounds");
+                         " paths; 'solve count' shows the root bounds, and --start monodromy needs none");
   }
   setup.path_count = choice.paths.get_ui();
   family->height = height_of(surveyed, system);
@@ -258,6 +267,7 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   const Squaring squaring = squaring_now();
   std::vector<Expr> square =
       square_up(graph, setup.target.equations, squaring, family->coordinates, options.seed);
+  if (!squaring.surplus.empty()) setup.squared_up = square;
   const std::vector<Degrees> degrees = written_degrees(graph, square, surveyed.variables, choice.groups);
   square = univariate ? std::vector{in_blocks(graph, square[0], surveyed.variables[0])}
                       : homogenise(graph, square, family->coordinates);
@@ -296,8 +306,8 @@ std::vector<RootBound> bounds_of(const Problem& problem, const Options& options)
   if (surveyed.degeneracy == Degeneracy::inconsistent) return {{"an equation is a nonzero constant", "0"}};
   if (surveyed.degeneracy == Degeneracy::singular_everywhere)
     return {{"the Jacobian is singular everywhere", "0"}};
-  const Squaring squaring =
-      plan_squaring(surveyed.total_degrees, surveyed.log_sizes, problem.system.dimension(), options.seed);
+  const Squaring squaring = plan_squaring(surveyed.total_degrees, surveyed.log_sizes,
+                                          problem.system.dimension(), options.seed, surveyed.unmixed);
   return root_bounds(SystemShape(*surveyed.graph, surveyed.equations, squaring, surveyed.variables),
                      problem.system, options);
 }

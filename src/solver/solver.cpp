@@ -3,10 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
+#include "homotopy/survey.hpp"
 #include "solver/conclusion.hpp"
 #include "solver/judged_call.hpp"
 #include "solver/monodromy/monodromy.hpp"
+#include "solver/monodromy/shortcut.hpp"
+#include "solver/reduction/reduction.hpp"
+#include "solver/regeneration.hpp"
 #include "solver/setup.hpp"
+#include "solver/surplus.hpp"
 #include "solver/univariate/univariate.hpp"
 #include "tracker/engines.hpp"
 
@@ -37,7 +42,9 @@ bool uses(StartKind method, const Problem& problem, const Options& options) {
 
 Setup set_up(const Problem& problem, const Options& options, const std::atomic<bool>* stop) {
   if (problem.mode != Mode::solve) return set_up_supplied(problem, options, stop);
-  if (!uses(StartKind::monodromy, problem, options)) return set_up_solve(problem, options, stop);
+  const bool has_start_system =
+      options.start != StartKind::monodromy && options.start != StartKind::regeneration;
+  if (has_start_system || problem.system.groups.empty()) return set_up_solve(problem, options, stop);
   require_enough_equations(problem.system);
   return {};
 }
@@ -53,19 +60,36 @@ struct Solver::State {
 
   State(Problem given, const Options& chosen, Observers watching)
       : problem(std::move(given)), options(chosen), observers(std::move(watching)) {
+    // Release 0.1.0 answered UseRegeneration with a start system.
+    if (options.plain_homotopy && options.start == StartKind::regeneration)
+      options.start = StartKind::automatic;
     if (!observers.steps) without_paths = solve_univariate(problem, options, observers.services.stop);
     if (without_paths) {
       setup.path_count = without_paths->paths.size();
       setup.facts = {HomotopyFacts::Start::total_degree, "none (Aberth's iteration in one variable)"};
       return;
     }
+    if (may_choose_method()) reduction = reduce(problem);
+    if (reduction) {
+      reduced = std::make_unique<Solver>(Problem{.system = reduction->stand_in.system}, options, observers);
+      reduced->state_->deck_digits = significant_digits(problem.system.graph, problem.system.equations);
+      setup.path_count = reduced->path_count();
+      setup.facts = reduced->facts();
+      return;
+    }
     setup = set_up(problem, options, observers.services.stop);
     if (options.keep_path_points) path_points.resize(setup.path_count);
   }
 
+  [[nodiscard]] bool may_choose_method() const {
+    return problem.mode == Mode::solve && !observers.steps && !is_about_paths(options);
+  }
+
   [[nodiscard]] Call first_call(const ContinuationSettings& settings) const {
+    Height height = setup.route.last_family().height;
+    height.digits = std::min(height.digits, std::max(height.spread, deck_digits));
     Call call = call_on(setup.route, setup.start ? std::span<const Point>() : problem.start_points,
-                        effort_for(setup.route.last_family().height, settings), aim_of(problem.mode));
+                        effort_for(height, settings), aim_of(problem.mode));
     if (!setup.start) return call;
     call.paths.resize(setup.path_count);
     std::iota(call.paths.begin(), call.paths.end(), 0);
@@ -105,11 +129,40 @@ struct Solver::State {
     return std::move(result.solution);
   }
 
+  Solution solve_reduced(const MethodInput& input, const Reduction& by) {
+    Solution solution = reduced->solve(input.continuation);
+    carry_back(input, certification_for(input), by.stand_in, solution);
+    return adopt({std::move(solution), reduced->facts().description + "; " + by.description});
+  }
+
+  Solution solve(Continuation& continuation) {
+    const MethodInput input{continuation, problem, options, [this](Call& call) { inspect(call); }};
+    if (without_paths) return *without_paths;
+    if (reduction) return solve_reduced(input, *reduction);
+    if (uses(StartKind::monodromy, problem, options)) return adopt(solve_by_monodromy(input));
+    if (uses(StartKind::regeneration, problem, options)) return adopt(solve_by_regeneration(input));
+    if (setup.path_count == 0) return conclude_without_paths(setup.degeneracy, setup.target);
+    if (may_choose_method()) {
+      if (std::optional<MethodResult> result = monodromy_if_faster(input, setup))
+        return adopt(std::move(*result));
+    }
+    require_memory_for(setup.path_count, problem.system.variables.size());
+    Solution solution = carry_and_judge(continuation, first_call(continuation.settings()), setup.target,
+                                        options, input.inspect);
+    certify_by_count(input, setup, solution);
+    return solution;
+  }
+
   Problem problem;
   Options options;
   Observers observers;
   Setup setup;
   std::optional<Solution> without_paths;
+  std::optional<Reduction> reduction;
+  std::unique_ptr<Solver> reduced;  // Of its stand-in.
+  // Of a stand-in: the user's longest coefficient. Its own are products of many, and such chains are left to
+  // the count and to later attempts, as they would be in the user's system.
+  double deck_digits = HUGE_VAL;
   std::vector<std::pair<Point, Point>> path_points;
   Workload workload;
   OwnMethod own_method;
@@ -143,16 +196,7 @@ Solution Solver::solve() {
   return solution;
 }
 
-Solution Solver::solve(Continuation& continuation) {
-  const MethodInput input{continuation, problem(), options(), [this](Call& call) { state_->inspect(call); }};
-  if (uses(StartKind::monodromy, problem(), options())) return state_->adopt(solve_by_monodromy(input));
-  const Setup& setup = state_->setup;
-  if (state_->without_paths) return *state_->without_paths;
-  if (setup.path_count == 0) return conclude_without_paths(setup.degeneracy, setup.target);
-  require_memory_for(setup.path_count, problem().system.variables.size());
-  return carry_and_judge(continuation, state_->first_call(continuation.settings()), setup.target, options(),
-                         [&](Call& call) { state_->inspect(call); });
-}
+Solution Solver::solve(Continuation& continuation) { return state_->solve(continuation); }
 
 std::vector<RootBound> count_roots(const Problem& problem, const Options& options) {
   return bounds_of(problem, options);

@@ -129,7 +129,9 @@ SystemShape::SystemShape(const Graph& graph, std::span<const SurveyedEquation> e
   const Exponent origin(variables.size());
   std::vector<Expr> written;
   for (const std::size_t kept : squaring.kept) {
-    std::vector<std::size_t>& row = rows_.emplace_back(squaring.surplus);
+    const bool is_mixed = rows_.size() + squaring.unmixed < squaring.kept.size();
+    std::vector<std::size_t>& row =
+        rows_.emplace_back(is_mixed ? squaring.surplus : std::vector<std::size_t>{});
     row.push_back(kept);
     written.push_back(equations[kept].written);
     if (expanded) supports_.push_back(joined_support(row, {origin}));

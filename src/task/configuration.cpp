@@ -187,6 +187,7 @@ class Configurer {
   void set_remaining_choices() {
     Options& options = result_.options;
     options.threads = choices_.threads;
+    if (is(Key::use_regeneration, 1)) options.start = StartKind::regeneration;
     options.start = choices_.all_files ? StartKind::groups : choices_.start.value_or(options.start);
     options.monodromy = choices_.monodromy;
     options.instruction_set = choices_.instruction_set;

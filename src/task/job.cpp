@@ -59,6 +59,11 @@ Job job_from_deck(Deck deck, std::string_view bytes, std::string name, const Cho
   check_track_type(job);
   job.problem.random_values = draw_random_constants(job.problem.system, seed);
   job.problem.open_constants = [statements = job.statements] { return open_constants(statements); };
+  if (choices.symmetry && job.lifting) {
+    throw InputError(Fault::conflict, concat(job.deck_name,
+                                             ": --symmetry is for polynomials alone; give each fraction, "
+                                             "sine, cosine and radical an unknown and an equation"));
+  }
   if (choices.symmetry) job.problem.symmetries = read_substitutions(*choices.symmetry, job.problem.system);
   job.fingerprint = extend_fingerprint(extend_fingerprint(seed, choices.signature()), bytes);
   return job;

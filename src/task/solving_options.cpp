@@ -16,8 +16,8 @@ using Words = std::span<const std::string_view>;
 
 // Each list is in the order of its enumeration.
 constexpr std::array<std::string_view, 4> strategy_words{"adaptive", "rerun", "rerun-last", "double"};
-constexpr std::array<std::string_view, 5> start_words{"auto", "total-degree", "groups", "polyhedral",
-                                                      "monodromy"};
+constexpr std::array<std::string_view, 6> start_words{"auto",       "total-degree", "groups",
+                                                      "polyhedral", "monodromy",    "regeneration"};
 constexpr std::array<std::string_view, 3> bound_words{"auto", "running", "coefficients"};
 constexpr std::array<std::string_view, 4> instruction_words{"auto", "baseline", "avx2", "avx512"};
 
@@ -69,8 +69,9 @@ std::optional<PrecisionChoice> read_precision(const OptionValues& line) {
 // Each of these options asks for monodromy.
 void read_monodromy(const OptionValues& line, Choices& choices) {
   choices.monodromy.root_count = line.integer("root-count", 1, path_limit);
+  choices.monodromy.trace_test = line.has("trace-test");
   choices.symmetry = line.text("symmetry");
-  for (const char* name : {"root-count", "symmetry"}) {
+  for (const char* name : {"root-count", "trace-test", "symmetry"}) {
     if (!line.has(name)) continue;
     if (choices.start.value_or(StartKind::monodromy) != StartKind::monodromy)
       throw InputError(Fault::conflict,
@@ -115,6 +116,7 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
        {"start", "KIND", concat("start system or method: ", with_default(start_words, defaults.start)),
         start_words},
        {"root-count", "N", "for monodromy: stop at this many roots of a generic member of the family"},
+       {"trace-test", "", "for monodromy: confirm the count by a trace test, at several times the cost"},
        {"symmetry", "MAPS",
         "for monodromy: substitutions that take roots to roots, such as 'x=y, y=x; z=-z'"},
        {"require", "GRADE",

@@ -15,7 +15,7 @@ constexpr std::string_view power_sums =
 constexpr std::string_view two_components =
     "variable_group x; constant a, b; function f; a = 4; b = 27; f = (x^2 - a)*(x^3 - b);";
 
-class Monodromy : public ProgramTest {};
+using Monodromy = ProgramTest;
 
 TEST_F(Monodromy, LoopsInTheConstantsAndStopsAtTheExactCount) {
   ASSERT_EQ(solve(power_sums, "--start monodromy"), 0) << out << err;
@@ -65,6 +65,114 @@ TEST_F(Monodromy, SaysThatItMissedAnotherComponent) {
 TEST_F(Monodromy, ACountThatIsNeverReachedIsADoubt) {
   ASSERT_EQ(solve(power_sums, "--root-count 30"), 10) << out << err;
   EXPECT_TRUE(row("6 roots").starts_with("counted, but not reached")) << out;
+}
+
+TEST_F(Monodromy, TheTraceTestConfirmsACount) {
+  // With 2 roots in place of 24 the loops stop too soon, and the test finds the rest.
+  ASSERT_EQ(solve(power_sums, "--root-count 2 --trace-test"), 0) << out << err;
+  EXPECT_EQ(row("certified"), "24 of 24");
+  EXPECT_EQ(solve("hom_variable_group x, y; constant a; function f; a = 2; f = x^2 - a*y^2;", "--trace-test"),
+            6);
+}
+
+using Regeneration = ProgramTest;
+
+TEST_F(Regeneration, CertifiesTheRootsInTheUsersEquations) {
+  ASSERT_EQ(solve(power_sums, "--start regeneration"), 0) << out << err;
+  EXPECT_TRUE(row("Start system").starts_with("regeneration")) << out;
+  EXPECT_EQ(row("certified"), "24 of 24");
+  EXPECT_EQ(row("real"), "24");
+}
+
+TEST_F(Regeneration, FindsMultipleRootsAndRootsBesideACurve) {
+  ASSERT_EQ(solve("(x - y)*(x - 1)^2*(x + 2); (x - y)*(y - 3);", "--start regeneration"), 0) << out << err;
+  EXPECT_EQ(row("Finite roots"), "2 (3 with multiplicity)");
+  EXPECT_TRUE(lists("singular_solutions", {{1, 0}, {3, 0}}));
+  EXPECT_TRUE(lists("real_finite_solutions", {{-2, 0}, {3, 0}}));
+  EXPECT_TRUE(row("Start system").ends_with("curves or surfaces of solutions")) << out;
+}
+
+TEST_F(Regeneration, TakesProjectiveGroupsAndSurplusEquations) {
+  ASSERT_EQ(solve(with_config("UseRegeneration: 1;",
+                              "hom_variable_group u, v; variable_group s; function f, g, h;"
+                              "f = 2*u + v - s*u; g = u + 2*v - s*v; h = (s - 3)*(s + 7);")),
+            0)
+      << out << err;
+  EXPECT_TRUE(row("Start system").starts_with("regeneration")) << out;
+  EXPECT_EQ(row("Finite roots"), "1");
+  EXPECT_TRUE(lists("real_finite_solutions", {{1, 0}, {1, 0}, {3, 0}}));
+}
+
+using DefaultMethod = ProgramTest;
+
+// The last equation has roots 1 (twice) and -2 in x0, and each other unknown is one more than the one before.
+TEST_F(DefaultMethod, SolvesAChainAwayAndKeepsMultiplicities) {
+  constexpr int length = 30;
+  std::string deck = "(x0 - 1)^2*(x0 + 2);";
+  for (int k = 1; k < length; ++k) append(deck, 'x', k, " - x", k - 1, " - 1;");
+  ASSERT_EQ(solve(deck), 0) << out << err;
+  EXPECT_TRUE(row("Start system").ends_with("29 unknowns solved away")) << out;
+  EXPECT_EQ(row("Finite roots"), "2 (3 with multiplicity)");
+  EXPECT_EQ(row("real").front(), '2');
+  const auto chain_from = [](double first) {
+    std::vector<Cdouble> point(length);
+    for (Cdouble& z : point) z = {first++, 0};
+    return point;
+  };
+  EXPECT_TRUE(lists("singular_solutions", chain_from(1)));
+  EXPECT_TRUE(lists("nonsingular_solutions", chain_from(-2)));
+}
+
+// x_k = t^k x_0, with 1 + t + ... + t^30 = 0 or t = 100. The last root has x_0 near 1e-60.
+TEST_F(DefaultMethod, KeepsRungsOfAChainOfPowers) {
+  constexpr int length = 30;
+  std::string deck;
+  std::string sum = "x0";
+  for (int k = 1; k <= length; ++k) {
+    append(deck, 'x', k, " - t*x", k - 1, ';');
+    append(sum, " + x", k);
+  }
+  ASSERT_EQ(solve(concat(deck, "(t - 100)*(", sum, "); x0 + 2*x", length, " - 3;")), 0) << out << err;
+  EXPECT_TRUE(row("Start system").ends_with("unknowns solved away")) << out;
+  EXPECT_TRUE(row("certified").starts_with("31 of 31")) << out;
+  EXPECT_EQ(row("real"), "1");
+}
+
+// A ring of n oscillators has n C(n - 1, (n - 1) / 2) equilibria (Chen, Davis and Mehta 2018).
+TEST_F(DefaultMethod, SolvesARingOfOscillatorsInPhasors) {
+  constexpr int size = 7;
+  const auto flow = [](int k) {
+    return k == 0          ? concat("1.1*s1")
+           : k == size - 1 ? concat("(-0.7)*s", k)
+                           : concat("1.", k, "3*(c", k, "*s", k + 1, " - s", k, "*c", k + 1, ')');
+  };
+  std::string deck;
+  for (int k = 1; k < size; ++k)
+    append(deck, 'c', k, "^2 + s", k, "^2 - 1; 0.0", k, "7 + ", flow(k), " - ", flow(k - 1), ';');
+  ASSERT_EQ(solve(deck), 0) << out << err;
+  EXPECT_TRUE(row("Start system").ends_with("complex conjugates")) << out;
+  EXPECT_TRUE(row("certified").starts_with("140 of 140; complete")) << out;
+  const std::string real = row("real");
+  ASSERT_EQ(solve(deck, "--start polyhedral"), 0) << out << err;
+  EXPECT_EQ(row("real"), real);
+}
+
+// No root bound sees that the equations share s. The last one makes two components, of 8 roots each.
+TEST_F(DefaultMethod, TakesMonodromyWhereFewPathsReachRootsAndKeepsEveryComponent) {
+  std::string deck =
+      "variable_group w, x, y, z; constant a, b, c, d; function f1, f2, f3, f4;"
+      "a = 0.371; b = 1.253; c = -0.817; d = 0.649; s = (w + 2*x + 3*y - z)^8;"
+      "f1 = s + w - a; f2 = s + x - b; f3 = s + y - c; f4 = (z - d)*(s + z - 2);";
+  ASSERT_EQ(solve(deck), 0) << out << err;
+  EXPECT_EQ(row("Start system"), "monodromy in 4 constants and 1 free term");
+  EXPECT_EQ(row("certified"), "16 of 16");
+}
+
+TEST_F(DefaultMethod, LeavesLinearEquationsUnmixedAndCertifiesByTheCount) {
+  ASSERT_EQ(solve("x^2 + y^2 + z^2 - 14; x*y*z - 6; x*y + y*z + z*x - 11; x + y + z - 6;"), 0) << out << err;
+  EXPECT_EQ(row("Paths"), "6");
+  EXPECT_EQ(row("certified"), "6 of 6");
+  EXPECT_EQ(row("real"), "6");
 }
 
 }  // namespace

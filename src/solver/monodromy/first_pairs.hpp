@@ -5,7 +5,7 @@
 #include "numeric/point.hpp"
 #include "numeric/random.hpp"
 #include "slp/system.hpp"
-#include "solver/monodromy/approximator.hpp"
+#include "solver/approximator.hpp"
 
 namespace rootpath {
 

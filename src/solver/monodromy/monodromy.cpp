@@ -6,6 +6,7 @@
 #include "numeric/error.hpp"
 #include "solver/judged_call.hpp"
 #include "solver/monodromy/irreducibility.hpp"
+#include "solver/monodromy/trace_test.hpp"
 #include "solver/setup.hpp"
 
 namespace rootpath {
@@ -99,7 +100,8 @@ std::vector<Point> missing_conjugates(const Solution& solution) {
 
 std::string evidence_of(Stop stop, Reach reach) {
   if (stop == Stop::exact_count) return "an exact count modulo a prime confirms the family's roots";
-  const std::string count = stop == Stop::given_count ? "the loops stopped at the count that was given"
+  const std::string count = stop == Stop::given_count  ? "the loops stopped at the count that was given"
+                            : stop == Stop::trace_test ? "the trace test confirms the count"
                             : stop == Stop::estimate
                                 ? "the count is an estimate: further loops found no root"
                                 : "the count is a rough estimate: the loops seldom moved a root";
@@ -115,7 +117,8 @@ void grade(Solution& solution, const RootSearch& search, Stop stop, Reach reach,
   const std::uint64_t found = solution.paths.size();
   const std::uint64_t expected = options.monodromy.root_count.value_or(search.exact_count().value_or(0));
   solution.unreached_roots = expected - std::min(expected, found);
-  const bool is_counted = stop == Stop::exact_count;
+  const bool is_counted =
+      stop == Stop::exact_count || (stop == Stop::trace_test && reach == Reach::every_root);
   solution.required = options.required;
   solution.evidence = evidence_of(stop, reach);
   solution.grade = solution.has_doubts()                      ? Grade::none
@@ -178,6 +181,12 @@ MethodResult arrive(const MethodInput& input, RootSearch& search, Stop stop, Rea
 MethodResult solve_by_monodromy(const MethodInput& input) {
   OpenFamily family = open_family(input.problem);
   const System& system = family.system;
+  if (input.options.monodromy.trace_test && !allows_trace_test(system)) {
+    throw InputError(
+        Fault::conflict,
+        "--trace-test needs as many equations as unknowns, no projective group, and equations that "
+        "are polynomials in the parameters; leave it out, or give --root-count");
+  }
   const bool is_square = system.equations.size() == system.dimension();
   std::vector<std::size_t> unsolved(system.equations.size());
   std::iota(unsolved.begin(), unsolved.end(), 0);

@@ -7,8 +7,8 @@
 #include "homotopy/survey.hpp"
 #include "numeric/random.hpp"
 #include "slp/calculus.hpp"
-#include "solver/monodromy/approximator.hpp"
-#include "solver/setup.hpp"
+#include "solver/approximator.hpp"
+#include "solver/stand_in.hpp"
 
 namespace rootpath {
 namespace {
@@ -101,9 +101,7 @@ OpenFamily first_family(const Problem& problem) {
   system.equations = with_random_values(system.graph, problem);
   system.randoms.clear();
   if (can_loop_in(system)) return {std::move(system), problem.final_parameters};
-  system.equations =
-      with_values(system.graph, system.equations, nodes_of(system.parameters), problem.final_parameters);
-  system.parameters.clear();
+  system = with_all_values(problem);
   std::optional<NamedData> named = problem.open_constants ? problem.open_constants() : std::nullopt;
   if (named && can_loop_in(named->system) && is_member(system, *named))
     return {std::move(named->system), std::move(named->values), {}, Origin::constants};

@@ -4,6 +4,7 @@
 
 #include "numeric/error.hpp"
 #include "solver/monodromy/first_pairs.hpp"
+#include "solver/monodromy/trace_test.hpp"
 
 namespace rootpath {
 namespace {
@@ -130,11 +131,24 @@ std::optional<Stop> RootSearch::close(std::size_t most_roots) {
   return std::nullopt;
 }
 
+bool RootSearch::passes_trace_test() {
+  const ParameterPoint base = loops_.parameters();
+  input_.continuation.announce("trace test", family_.free_terms == 0 ? all_roots().size() : 0);
+  std::optional<std::vector<Point>> roots = complete_by_trace(
+      input_.continuation, family_.system, base, family_.sizes, all_roots(), input_.options.seed);
+  if (!roots) return false;
+  const std::size_t count = roots->size();
+  if (count > all_roots().size()) add_roots(base, std::move(*roots));
+  return all_roots().size() == count;
+}
+
 Stop RootSearch::run(std::size_t most_roots) {
   const Options& options = input_.options;
+  const bool wants_trace = options.monodromy.trace_test || options.required == Grade::counted;
   while (true) {
     if (loops_.roots().size() * least_orbit_ >= most_roots) return Stop::too_many;
     const std::optional<Stop> stop = close(most_roots);
+    if (stop == Stop::given_count && wants_trace) break;
     if (stop) return *stop;
     const bool is_short = std::max(options.monodromy.root_count, exact_count()) > all_roots().size();
     if (is_short && !loops_.is_exhausted()) {
@@ -143,7 +157,11 @@ Stop RootSearch::run(std::size_t most_roots) {
       break;
     }
   }
-  return loops_.is_settled() ? Stop::estimate : Stop::exhaustion;
+  const Stop without_trace = all_roots().size() == options.monodromy.root_count ? Stop::given_count
+                             : loops_.is_settled()                              ? Stop::estimate
+                                                                                : Stop::exhaustion;
+  return wants_trace && allows_trace_test(family_.system) && passes_trace_test() ? Stop::trace_test
+                                                                                 : without_trace;
 }
 
 }  // namespace rootpath

@@ -13,6 +13,7 @@ enum class Stop {
   too_many,     // For the caller.
   given_count,  // The user's.
   exact_count,
+  trace_test,
   estimate,    // The loops are unlikely to have missed a root.
   exhaustion,  // Many more found nothing, though they mix the roots too poorly for an estimate.
 };
@@ -42,6 +43,7 @@ class RootSearch {
  private:
   [[nodiscard]] std::optional<Stop> close(std::size_t most_roots);
   [[nodiscard]] bool meets_exact_count(std::size_t found);
+  [[nodiscard]] bool passes_trace_test();
 
   const MethodInput& input_;
   OpenFamily family_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "continuation/point_set.hpp"
-#include "solver/monodromy/approximator.hpp"
+#include "solver/approximator.hpp"
 #include "solver/options.hpp"
 
 namespace rootpath {

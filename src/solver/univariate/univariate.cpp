@@ -26,19 +26,6 @@ constexpr Wide finest_double_tolerance = 1e-15L;
 constexpr Wide least_double_gap = 1e-12L;
 constexpr int spare_output_bits = 12;
 
-bool is_about_paths(const Options& options) {
-  const TrackerSettings& tracker = options.tracker;
-  const bool limits_paths = tracker.most_steps != TrackerSettings{}.most_steps ||
-                            tracker.least_step_before_endgame > 0 || tracker.least_step_during_endgame > 0 ||
-                            options.endgame.least_time || options.endgame.kind != EndgameSettings{}.kind;
-  return limits_paths || options.start != StartKind::automatic || options.plain_homotopy ||
-         options.keep_path_points || tracker.strategy != PrecisionStrategy::adaptive ||
-         tracker.predictor != Predictor::pade || tracker.step_control != StepControl::from_predictor ||
-         tracker.error_bounds != ErrorBounds::automatic || options.imaginary_threshold ||
-         options.condition_threshold || options.finite_threshold || options.truncation_norm ||
-         options.same_root_distance;
-}
-
 struct Input {
   std::vector<Rational> coefficients;  // Without the factors x.
   std::uint32_t zero_roots = 0;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "algebra/modular.hpp"
 #include "homotopy/homogenise.hpp"
+#include "homotopy/squaring.hpp"
 #include "homotopy/survey.hpp"
 #include "numeric/error.hpp"
 #include "numeric/random.hpp"
@@ -66,20 +66,18 @@ void take_scaled(Variety& variety, std::span<const SurveyedEquation> surveyed) {
   variety.equations = substitute(graph, variety.equations, scaled, multiples);
 }
 
-// Ranks modulo a prime take irrational constants to be unrelated, so only rational equations qualify.
 void put_linear_equations_first(Variety& variety) {
+  const std::vector<std::size_t> positions =
+      independent_linear_equations(variety.graph, variety.equations, variety.unknowns);
   std::vector<Expr> linear;
   std::vector<std::pair<int, Expr>> others;
-  for (const Expr& equation : variety.equations) {
-    const int degree = written_degree(variety, equation);
-    if (degree == 1 &&
-        std::ranges::all_of(differentiate(variety.graph, std::array{equation}, variety.unknowns),
-                            &Expr::is_rational)) {
+  for (std::size_t i = 0; i < variety.equations.size(); ++i) {
+    const Expr equation = variety.equations[i];
+    if (std::ranges::binary_search(positions, i)) {
       linear.push_back(equation);
-      if (generic_rank(variety.graph, linear, variety.unknowns) == linear.size()) continue;
-      linear.pop_back();
+    } else {
+      others.emplace_back(written_degree(variety, equation), equation);
     }
-    others.emplace_back(degree, equation);
   }
   std::ranges::stable_sort(others, std::greater<>(), &std::pair<int, Expr>::first);
   variety.unmixed = linear.size();

@@ -1,4 +1,4 @@
-#include "solver/monodromy/approximator.hpp"
+#include "solver/approximator.hpp"
 
 #include <numbers>
 

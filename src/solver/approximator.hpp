@@ -1,5 +1,5 @@
 // Evaluates expressions in double, with no bound on the error. It serves guesses that the tracker then
-// corrects: first pairs, and the images of roots under a symmetry.
+// corrects: first pairs, and the images of roots under a symmetry or a change of unknowns.
 #pragma once
 
 #include <complex>
