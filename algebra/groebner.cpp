@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::uint64_t operations_per_step = 2000;
 constexpr std::uint64_t operations_per_candidate = 40;
+constexpr unsigned index_bits = 32;
 
 }  // namespace
 
@@ -112,16 +113,19 @@ void GroebnerBasis::add_pairs(const Lead& newest) {
   const std::size_t width = monomials.variables() + 1;
   std::vector<Power> lcms(leads_.size() * width);
   const auto lcm_of = [&](std::size_t k) { return std::span(lcms).subspan(k * width, width); };
-  std::vector<std::tuple<Power, bool, std::uint32_t>> candidates;
+  // In order of degree, and the coprime ones first. One word sorts faster than a tuple.
+  std::vector<std::uint64_t> candidates;
   for (std::uint32_t k = 0; k < leads_.size(); ++k) {
     least_common_multiple(monomials[newest.monomial], monomials[leads_[k].monomial], lcm_of(k));
     const Power degree = lcm_of(k)[0];
     const bool shares = degree < monomials.degree(newest.monomial) + monomials.degree(leads_[k].monomial);
-    candidates.emplace_back(degree, shares, k);
+    candidates.push_back((std::uint64_t{degree} * 2 + (shares ? 1 : 0)) << index_bits | k);
   }
   std::ranges::sort(candidates);
   std::vector<std::uint32_t> minimal;
-  for (const auto& [degree, shares, k] : candidates) {
+  for (const std::uint64_t candidate : candidates) {
+    const auto k = static_cast<std::uint32_t>(candidate);
+    const bool shares = (candidate >> index_bits) % 2 == 1;
     const Powers lcm = lcm_of(k);
     const std::uint64_t mask = newest.mask | leads_[k].mask;
     const auto divides_lcm = [&](std::uint32_t other) {

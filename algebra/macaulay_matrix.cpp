@@ -3,6 +3,7 @@
 #include "algebra/macaulay_matrix.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 namespace rootpath::modular {
@@ -13,8 +14,17 @@ constexpr std::size_t most_entries = std::size_t{1} << 27U;
 constexpr std::uint64_t operations_per_lookup = 4;
 constexpr std::uint64_t operations_per_column = 20;
 constexpr std::uint64_t operations_to_sort = 200;
+// A share of the rows has enough for a few batches. With more shares, there is little left to save.
+constexpr std::size_t least_share = 4 * batch_rows;
+constexpr std::size_t most_shares = 8;
 // Leaves a random word below every prime.
 constexpr unsigned factor_shift = 34;
+
+// A comparison of arrays would call memcmp.
+template <class Word>
+bool is_zero(const std::array<Word, batch_rows>& lanes) {
+  return std::reduce(lanes.begin(), lanes.end(), Word{}, std::bit_or<>()) == 0;
+}
 
 }  // namespace
 
@@ -66,11 +76,11 @@ void MacaulayMatrix::sweep() {
   rest_.clear();
   for (const Monomial m : order_) {
     Sums& sums = dense_[m];
-    if (sums.lanes == Sums{}.lanes) continue;
+    if (is_zero(sums.lanes)) continue;
     Column column;
     std::ranges::transform(sums.lanes, column.begin(), [&](std::uint64_t sum) { return field.reduce(sum); });
     sums = {};
-    if (column == Column{}) continue;
+    if (is_zero(column)) continue;
     if (pivots_[m].columns.empty()) {
       rest_columns_.push_back(m);
       rest_.push_back(column);
@@ -156,20 +166,26 @@ std::size_t MacaulayMatrix::add_pivots() {
 }
 
 // Not part of its caller: the frame of a coroutine is not aligned for sums.
-void MacaulayMatrix::combine_rows() {
-  for (const Row& row : rows_) {
+void MacaulayMatrix::combine_rows(std::size_t first, std::size_t stride) {
+  for (std::size_t k = first; k < rows_.size(); k += stride) {
     Sums factors;
     for (std::uint64_t& factor : factors.lanes) factor = ring_.random.next() >> factor_shift;
-    add_to_dense(row, factors);
+    add_to_dense(rows_[k], factors);
   }
 }
 
 Sliced MacaulayMatrix::echelon_form(std::vector<Polynomial>& out) {
-  do {
-    combine_rows();
+  // While much rank is left, a share of the rows gives as much as all. Only all can show that none is left.
+  std::size_t shares = std::clamp<std::size_t>(rows_.size() / least_share, 1, most_shares);
+  for (std::size_t batch = 0; new_leads_.size() < rows_.size(); ++batch) {
+    const std::size_t stride = batch == 0 ? 1 : shares;
+    combine_rows(batch % stride, stride);
     sweep();
     co_await ring_.meter;
-  } while (add_pivots() == batch_rows && new_leads_.size() < rows_.size());
+    if (add_pivots() == batch_rows) continue;
+    if (stride == 1) break;
+    shares = 1;
+  }
 
   // From the lowest up, each is reduced by rows that are already short.
   std::ranges::sort(new_leads_, [&](Monomial a, Monomial b) { return columns_.is_greater(b, a); });

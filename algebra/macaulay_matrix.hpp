@@ -34,7 +34,7 @@ class MacaulayMatrix {
 
   Row multiple(const Polynomial& polynomial, Monomial shift);
   void add_to_dense(const Row& row, const Sums& factors, std::size_t first = 0);
-  void combine_rows();
+  void combine_rows(std::size_t first, std::size_t stride);
   void sweep();
   Batch reduce_each(std::span<const Row* const> rows, std::size_t first);
   std::size_t add_pivots();

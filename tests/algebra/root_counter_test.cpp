@@ -50,6 +50,7 @@ std::string cyclic(int size) {
 TEST(RootCounter, AgreesWithKnownCounts) {
   expect_finite(cyclic(5), 70, 70);
   expect_finite(cyclic(6), 156, 156);
+  EXPECT_EQ(count_of(cyclic(7)).distinct, 924U);  // Its matrices are combined in shares.
   expect_finite("x^3 - y*z; y^3 - x*z; z^3 - x*y;", 27, 17);
   expect_finite("(x - I)^2; y^2 - x;", 4, 2);
   expect_finite("(x - 1)^2 - 1e-300; y - x;", 2, 2);
