@@ -1,6 +1,9 @@
 // `solve sweep DECK [TABLE] [RANGE...]`: the roots of one family for many values of its parameters.
 #include <unistd.h>
 
+#include <algorithm>
+#include <sstream>
+
 #include "cli/checkpointing.hpp"
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
@@ -24,11 +27,23 @@ std::vector<OptionSpec> options() {
       {"out", "DIR", "write DIR/sweep.csv or DIR/sweep.jsonl (default: standard output)"},
       {"json", "", "write JSON Lines, not CSV"},
       {"counts", "", "write one line a row, with the numbers of all, real and positive roots"},
+      {"parameters", "LIST", "the parameters of typed equations, such as a,b, beside those with ranges"},
       {"save-family", "FILE", "save the family's generic roots; no rows need be given"},
       {"family", "FILE", "load them, in place of solving the family"},
       {"resume", "", "go on from the checkpoint that an unfinished sweep left in the folder of --out"},
       {"quiet", "", "show neither progress nor the summary on standard error"},
   });
+}
+
+// For a deck without declarations.
+std::vector<std::string> named_parameters(const CommandLine& line) {
+  std::vector<std::string> names;
+  std::istringstream list(line.text("parameters").value_or(""));
+  for (std::string name; std::getline(list, name, ',');) names.push_back(name);
+  for (const std::string& name : names_with_ranges(std::span(line.operands()).subspan(1))) {
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  }
+  return names;
 }
 
 Request read_request(const CommandLine& line) {
@@ -39,17 +54,17 @@ Request read_request(const CommandLine& line) {
   request.out = line.text("out").value_or(request.out);
   request.choices = read_choices(line);
   request.parameters = Parameters::always;
-  request.choices.reading.parameters = names_with_ranges(std::span(line.operands()).subspan(1));
+  request.choices.reading.parameters = named_parameters(line);
   return request;
 }
 
 Job load_family_deck(const Request& request) {
   Job job = load_deck(request);
   if (job.task == Task::follow_homotopy || job.problem.system.parameters.empty()) {
-    throw InputError(Fault::conflict,
-                     concat(job.deck_name,
-                            ": a sweep needs free parameters; give them ranges, or declare them, as in "
-                            "'parameter a, b;', in a deck without UserHomotopy"));
+    throw InputError(Fault::conflict, concat(job.deck_name,
+                                             ": a sweep needs free parameters; give them ranges, list them "
+                                             "with --parameters, or declare them, as in "
+                                             "'parameter a, b;', in a deck without UserHomotopy"));
   }
   job.configuration.options.keep_path_points = false;
   return job;
@@ -111,6 +126,8 @@ class SweepRun {
     hooks.keep_checkpoint = true;
     hooks.resume = line_.has("resume");
     if (!hooks.resume) folder.require_free(checkpoint_file_name);
+    for (const std::string& parameter : request_.choices.reading.parameters)
+      job_.fingerprint = extend_fingerprint(job_.fingerprint, parameter);
     job_.fingerprint = extend_fingerprint(job_.fingerprint, concat(name, format_.counts ? " of counts" : ""));
     checkpoint_ = checkpoint_for(job_, request_, hooks);
   }

@@ -30,6 +30,16 @@ TEST_F(Sweeping, ATableAndRangesCombine) {
   EXPECT_TRUE(contains(lines[4], R"("counts":{"roots":3,"real":1,"positive":0,)"));
 }
 
+TEST_F(Sweeping, TypedEquationsTakeTheirParametersFromTheCommandLine) {
+  write("typed", "x^2 + y^2 = r^2; y = a/x\n");
+  write("rows.csv", "a\n1\n5\n");
+  ASSERT_EQ(shell("solve sweep typed rows.csv r=3 --parameters a --counts"), 0) << err;
+  const Lines lines = split(out);
+  ASSERT_EQ(lines.size(), 3U) << out;
+  EXPECT_TRUE(lines[1].starts_with("1,0,2,ok,4,4,2,") && lines[1].ends_with(",1,3")) << out;
+  EXPECT_TRUE(lines[2].starts_with("1,1,3,ok,4,0,0,")) << out;
+}
+
 TEST_F(Sweeping, EachParameterGetsItsValuesInOneWay) {
   for (const auto& [words, cause] : {std::pair{"a=1", "'b' has no values"},
                                      {"a=1 b=1 c=1", "'c' is not among"},

@@ -98,6 +98,8 @@ Solution SolvedFamily::solve(std::vector<Rational> values) {
                  },
                  Patience::unlimited);
   if (!fault.empty()) throw InputError(Fault::conflict, fault);
+  if (result.grade == Grade::estimated && result.evidence.empty())
+    result.evidence = "the family's generic roots are those that monodromy found";
   return result;
 }
 
