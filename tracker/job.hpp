@@ -40,6 +40,7 @@ struct Track {
   int zero_wait = 0;  // Steps until t = 0 is tried again.
   int failures_at_zero = 0;
   bool running_bounds = false;
+  bool crawls = false;      // It is predicted by a long series.
   std::uint32_t stamp = 0;  // The path's step count when the point was written.
 };
 

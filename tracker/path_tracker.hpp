@@ -38,6 +38,8 @@ class PathTracker {
   }
   // Returns whether steps were traced before.
   bool set_tracing(bool on) const { return std::exchange(job_->log.tracing, on); }
+  void limit_cost(double budget) const { job_->budget = std::min(job_->budget, budget); }
+  [[nodiscard]] bool is_over_budget() const { return job_->log.cost > job_->budget; }
   void renew_step_limit() const { job_->log.steps_before_attempt = job_->log.steps; }
 
   [[nodiscard]] const TrackerSettings& settings() const { return *job_->settings; }

@@ -20,6 +20,7 @@ double step_cost(Precision precision) {
 }
 
 void check_limits(PathJob& job) {
+  if (job.status == Status::paused && job.log.cost > job.budget) job.status = Status::out_of_budget;
   if (job.status != Status::running && job.status != Status::moved) return;
   const std::uint32_t steps = job.log.steps - job.log.steps_before_attempt;
   if (steps >= static_cast<std::uint32_t>(job.settings->most_steps)) fail(job, Status::too_many_steps);

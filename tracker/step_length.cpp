@@ -25,6 +25,13 @@ constexpr double largest_log_step = 6;
 // t has double's digits, and a step must change more than the last few.
 constexpr double least_reach = 0x1p-46;
 
+// A long series pays for itself once steps are below this share of the short one's radius,
+constexpr double crawling_fraction = 0.05;
+// provided that the cause is a thin basin: the path moves this many times its radius as t falls by e.
+constexpr Wide crawling_speed = 1e4;
+// As in tracker/predictor.hpp, this power of t stands in for its logarithm.
+constexpr double logarithmic_alpha = 0x1p-12;
+
 double caution(int attempt) { return attempt == 0 ? 1 : std::pow(retry_step_factor, attempt); }
 
 // By how much the step must change for the contraction to be the wanted one.
@@ -81,6 +88,25 @@ void scale_log_step(Track& track, double factor) {
 }  // namespace
 
 double wanted_contraction(int attempt) { return usual_contraction * caution(attempt); }
+
+bool may_crawl(const PathJob& job) {
+  return job.settings->follows_predictor() && (job.track->crawls || job.track->fraction < crawling_fraction);
+}
+
+bool crawls(const Track& track, const Trend& trend) { return track.omega * trend.speed > crawling_speed; }
+
+Wide long_series_error(const Track& track) { return usual_contraction / track.omega; }
+
+void use_long_series(PathJob& job, double reach) {
+  if (!std::exchange(job.track->crawls, true)) job.track->fraction = largest_fraction;
+  job.step.alpha = logarithmic_alpha;
+  job.step.radius = reach > 0 ? std::min(reach, largest_log_step) / largest_fraction : least_reach;
+}
+
+void leave_long_series(Track& track) {
+  track.crawls = false;
+  track.fraction = crawling_fraction;
+}
 
 void plan_step(PathJob& job) {
   Track& track = *job.track;

@@ -13,6 +13,14 @@ void plan_step(PathJob& job);
 // After an accepted step, before the track moves to its end.
 void grow_step(PathJob& job);
 
+// Whether the path needs a long series (tracker/long_series.hpp). The first is a cheap part of the second.
+[[nodiscard]] bool may_crawl(const PathJob& job);
+[[nodiscard]] bool crawls(const Track& track, const Trend& trend);
+[[nodiscard]] Wide long_series_error(const Track& track);
+// The next step is in log t, and up to this long.
+void use_long_series(PathJob& job, double reach);
+void leave_long_series(Track& track);
+
 // The ratio of the second correction to the first that steps aim for.
 [[nodiscard]] double wanted_contraction(int attempt);
 

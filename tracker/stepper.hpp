@@ -1,4 +1,4 @@
-// One predictor-corrector step in every lane at once. It allocates nothing.
+// One predictor-corrector step in every lane at once. It allocates nothing, unless a path crawls.
 //
 // The corrector is Newton's method, with one extra solve by the old factorisation after the first
 // iteration: that costs little, measures the contraction, and gains an order. A lane that has its
@@ -6,8 +6,10 @@
 // does not depend on its neighbours.
 #pragma once
 
+#include "tracker/long_series.hpp"
 #include "tracker/predictor.hpp"
 #include "tracker/step_control.hpp"
+#include "tracker/step_length.hpp"
 
 namespace rootpath {
 
@@ -20,6 +22,7 @@ class Stepper final : public Engine {
         bounds_(homotopy.coefficient_bounds),
         at_(homotopy, precision, has_given_bounds(), true),
         predictor_(homotopy, at_.zero(), settings),
+        bits_(precision.bits),
         change_(homotopy.arrangement.coordinates(), at_.zero()) {
     for (CoefficientBound& bound : bounds_) {
       const double degree = bound.phi / bound.psi + 1;
@@ -68,9 +71,42 @@ class Stepper final : public Engine {
       bounded = bounded || job->track->running_bounds;
     }
     predictor_.predict(s, at_.point());
+    if (long_series_) predict_crawlers(lanes);
     at_.choose_patch(predictor_.point(), Scalar<S>::tiny);
     at_.set_time(t, bounded);
     return bounded;
+  }
+
+  void predict_crawlers(std::span<PathJob* const> lanes) {
+    Mask<S> crawlers{};
+    Complex<M> log_ratio{};
+    for (int i = 0; i < Scalar<S>::width; ++i) {
+      if (lanes[i] == nullptr || !lanes[i]->track->crawls || lanes[i]->step.reach == 0) continue;
+      const Cwide ratio = lanes[i]->step.t / lanes[i]->track->t;
+      set_lane(crawlers, i, true);
+      set_lane(log_ratio.re, i, std::log(modulus(ratio)));
+      set_lane(log_ratio.im, i, std::atan2(ratio.im, ratio.re));
+    }
+    if (any(crawlers)) long_series_->predict(predictor_.point(), log_ratio, crawlers, at_.point());
+  }
+
+  // Takes a long series in those of the predicting lanes whose paths would crawl without one.
+  Mask<S> expand_crawlers(std::span<PathJob* const> lanes, Mask<S> predicting) {
+    Mask<S> crawlers{};
+    for (int i = 0; i < Scalar<S>::width && may_expand_; ++i) {
+      if (!is_set(predicting, i) || !may_crawl(*lanes[i])) continue;
+      predictor_.report_trend(i, lanes[i]->trend);
+      set_lane(crawlers, i, crawls(*lanes[i]->track, lanes[i]->trend));
+    }
+    if (!any(crawlers)) return crawlers;
+    if (!long_series_) {
+      std::optional<ProductNetwork> network = product_network(homotopy_.program);
+      may_expand_ = network.has_value();
+      if (!network) return Mask<S>{};
+      long_series_.emplace(homotopy_.program, std::move(*network), bits_, at_.zero());
+    }
+    long_series_->expand(at_, crawlers);
+    return crawlers;
   }
 
   void load(int i, PathJob& job) {
@@ -164,10 +200,13 @@ class Stepper final : public Engine {
     for (std::size_t j = 0; j < point.size(); ++j)
       assign_where(accepted, point[j], at_.point()[j] + change_[j]);
     if (any(predicting)) predictor_.expand(at_, predicting);
+    const Mask<S> crawlers = expand_crawlers(lanes, predicting);
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
       if (is_set(accepted, i)) steps_[i].finish(predictor_.alpha(i), predictor_.radius(i));
+      if (is_set(crawlers, i)) use_long_series(*job, long_series_->reach(i, long_series_error(*job->track)));
+      if (is_set(predicting, i) && !is_set(crawlers, i) && job->track->crawls) leave_long_series(*job->track);
       if (job->log.tracing) {
         for (const Z& z : is_set(accepted, i) ? point : at_.point())
           job->log.trace.back().point.push_back(approximate_lane(z, i));
@@ -184,6 +223,9 @@ class Stepper final : public Engine {
   std::vector<CoefficientBound> bounds_;
   Linearisation<S> at_;
   SeriesPredictor<S> predictor_;
+  int bits_;
+  std::optional<LongSeries<S>> long_series_;  // Made when a path first crawls.
+  bool may_expand_ = true;
   std::vector<Z> change_;
   M inverse_norm_{};
   M psi_{};

@@ -229,5 +229,13 @@ TEST(Certificates, CanBeSkipped) {
   EXPECT_FALSE(solution.complete);
 }
 
+// The paths come in pairs that are 2e-13 apart. A predictor of order 4 takes over 1000 steps on each.
+TEST(Tracking, PathsBesideADoubleCurveDoNotCrawl) {
+  const Solution solution = solve_deck("(y - x^3)^2 - 1e-26; y - x^3 - x^5;");
+  EXPECT_TRUE(solution.resolved());
+  EXPECT_EQ(solution.roots.size(), 10);
+  for (const PathResult& path : solution.paths) EXPECT_LT(path.steps, 400);
+}
+
 }  // namespace
 }  // namespace rootpath
