@@ -26,6 +26,8 @@ struct Effort {
   bool proves = true;
   // A path is parked once its steps have cost as much as this many in double.
   double budget = HUGE_VAL;
+  // So is one whose endgame has cost this many times as much as its way to the endgame boundary.
+  double endgame_share = HUGE_VAL;
 };
 
 inline constexpr int most_attempts = 4;

@@ -23,6 +23,8 @@ constexpr Wide start_tolerance = 1e-4L;
 constexpr Wide given_accuracy = 1e-7L;
 // Rungs that a given point may climb to get a certificate.
 constexpr int given_patience = 4;
+// A path that was quick to the endgame boundary still needs a few steps to end.
+constexpr double least_cost_to_boundary = 16;
 
 Outcome outcome_of(Status failure) {
   if (failure == Status::out_of_budget) return Outcome::parked;
@@ -132,8 +134,13 @@ Routine<PathResult> reach_any_end(PathTracker tracker, Track& track, Segment seg
   if (status != Status::arrived) co_return stopped(track, outcome_of(status), order);
 
   const CrossingKey key = coordinates.fingerprint(track.point);
+  const double spent = tracker.log().cost;
+  tracker.limit_cost(spent + order.call->effort.endgame_share * std::max(spent, least_cost_to_boundary));
   const Endpoint end = co_await end_path(tracker, track, *order.goal);
   PathResult result = co_await conclude(tracker, track, end, order);
+  // An endgame that is cut short may have settled for less than it wanted.
+  if (tracker.is_over_budget() && !result.certified && result.outcome != Outcome::infinite)
+    result.outcome = Outcome::parked;
   result.crossing_key = key;
   result.reached_boundary = true;
   co_return result;

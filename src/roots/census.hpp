@@ -40,6 +40,8 @@ class Census {
   // Two primes must agree on a verdict that contradicts the paths, or that `overrules` some of them.
   [[nodiscard]] CountVerdict check(const JudgedSystem& system, const FoundRoots& found, std::uint64_t budget,
                                    bool overrules);
+  // By the work that has been done so far.
+  [[nodiscard]] bool has_seen_curves() const { return !counters_.empty() && counters_[0].count().has_curves; }
   // On which the last verdict rests.
   [[nodiscard]] const RootCount& count() const { return count_; }
 

@@ -206,11 +206,9 @@ LocalStructure examine_in_mpfr(const Question& question, Wide error) {
   }
 }
 
-}  // namespace
-
-LocalStructure examine_point(const Graph& graph, std::span<const Expr> equations,
-                             std::span<const NodeId> variables, std::span<const Cmp> point, Wide error,
-                             std::uint32_t bound, bool bound_is_sure) {
+LocalStructure examine(const Graph& graph, std::span<const Expr> equations, std::span<const NodeId> variables,
+                       std::span<const Cmp> point, Wide error, std::uint32_t bound, bool bound_is_sure,
+                       bool confirms_curves) {
   const std::optional<Circuit> circuit = make_circuit(graph, equations, variables);
   const auto is_finite = [](const Cmp& z) { return std::isfinite(modulus(z)); };
   if (!circuit || !std::isfinite(error) || !std::all_of(point.begin(), point.end(), is_finite)) return {};
@@ -224,11 +222,27 @@ LocalStructure examine_point(const Graph& graph, std::span<const Expr> equations
   Examination<Wide> quick(question, hardware_bits, product_budget);
   const LocalStructure guess = quick.run();
   if (guess == LocalStructure{Isolation::isolated, bound}) return guess;
+  if (guess.verdict != Isolation::isolated && !confirms_curves) return guess;
   if (guess.verdict == Isolation::nonisolated && bound == 1 && bound_is_sure && is_plain(question) &&
       quick.resolves_equations()) {
     return guess;
   }
   return examine_in_mpfr(question, error);
+}
+
+}  // namespace
+
+LocalStructure examine_point(const Graph& graph, std::span<const Expr> equations,
+                             std::span<const NodeId> variables, std::span<const Cmp> point, Wide error,
+                             std::uint32_t bound, bool bound_is_sure) {
+  return examine(graph, equations, variables, point, error, bound, bound_is_sure, true);
+}
+
+LocalStructure glance_at_point(const Graph& graph, std::span<const Expr> equations,
+                               std::span<const NodeId> variables, std::span<const Cmp> point, Wide error,
+                               std::uint32_t bound) {
+  const LocalStructure seen = examine(graph, equations, variables, point, error, bound, true, false);
+  return seen.verdict == Isolation::isolated ? seen : LocalStructure{};
 }
 
 }  // namespace rootpath

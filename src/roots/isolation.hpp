@@ -32,4 +32,9 @@ struct LocalStructure {
                                            std::span<const NodeId> variables, std::span<const Cmp> point,
                                            Wide error, std::uint32_t bound, bool bound_is_sure);
 
+// The cheap part of that test: a point that is not soon found isolated is left undecided, for a count.
+[[nodiscard]] LocalStructure glance_at_point(const Graph& graph, std::span<const Expr> equations,
+                                             std::span<const NodeId> variables, std::span<const Cmp> point,
+                                             Wide error, std::uint32_t bound);
+
 }  // namespace rootpath

@@ -40,12 +40,13 @@ FoundRoots tally(std::span<const Root> roots, bool merged) {
 class Judge {
  public:
   Judge(std::span<const PathResult> paths, std::span<const std::uint8_t> attempts, const JudgedSystem& system,
-        const Thresholds& thresholds, Findings& findings)
+        const Thresholds& thresholds, Findings& findings, bool glances)
       : paths_(paths),
         attempts_(attempts),
         system_(system),
         thresholds_(thresholds),
         findings_(findings),
+        glances_(glances),
         has_own_root_(paths.size()) {}
 
   Judgement run() {
@@ -148,6 +149,8 @@ class Judge {
                             return modulus(widen(point[choice.first]) - Cwide{1, 0});
                           }).second);
     }
+    if (glances_)
+      return glance_at_point(*system_.graph, equations, system_.variables, point, path.error, count);
     return examine_point(*system_.graph, equations, system_.variables, point, path.error, count,
                          system_.every_path && !has_lost_paths_);
   }
@@ -220,6 +223,7 @@ class Judge {
   // Every root is there. So an undecided point is decided, and a path that failed has lost nothing.
   void accept_count(bool meets_bound) {
     const bool has_curves = !meets_bound && findings_.census.count().has_curves;
+    result_.has_curves = has_curves;
     std::vector<bool> is_settled(paths_.size());
     for (Root& root : result_.roots) {
       root.isolation_undecided = root.isolation_undecided && has_curves;
@@ -231,9 +235,10 @@ class Judge {
     }
     std::erase_if(result_.roots, std::mem_fn(&Root::isolation_undecided));
     // Where a failed path could be bound for a curve or a root of the squared-up system, it is tried again.
-    for (std::uint32_t p = 0; system_.every_path && system_.square && !has_curves && p < paths_.size(); ++p) {
-      if (!is_unresolved(paths_[p].outcome)) continue;
-      result_.corrections.emplace_back(p, Outcome::infinite);
+    const bool must_diverge = system_.every_path && system_.square && !has_curves;
+    for (std::uint32_t p = 0; p < paths_.size(); ++p) {
+      if (must_diverge ? !is_unresolved(paths_[p].outcome) : paths_[p].outcome != Outcome::parked) continue;
+      result_.corrections.emplace_back(p, must_diverge ? Outcome::infinite : Outcome::set_aside);
       is_settled[p] = true;
     }
     std::erase_if(result_.suspects, [&](std::uint32_t p) { return is_settled[p]; });
@@ -269,6 +274,7 @@ class Judge {
   const JudgedSystem& system_;
   const Thresholds& thresholds_;
   Findings& findings_;
+  bool glances_;  // Leaves it to the count to put points on curves.
   std::vector<bool> has_own_root_;
   std::vector<std::uint32_t>
       unless_counted_;  // Paths that are tracked again unless the count confirms the roots.
@@ -280,7 +286,13 @@ class Judge {
 
 Judgement judge_paths(std::span<const PathResult> paths, std::span<const std::uint8_t> attempts,
                       const JudgedSystem& system, const Thresholds& thresholds, Findings& findings) {
-  return Judge(paths, attempts, system, thresholds, findings).run();
+  if (findings.census.has_seen_curves()) {
+    Judgement judgement = Judge(paths, attempts, system, thresholds, findings, true).run();
+    // While paths are parked, it is cheaper to follow more of them than to look closer.
+    if (judgement.is_counted || std::ranges::count(paths, Outcome::parked, &PathResult::outcome) > 0)
+      return judgement;
+  }
+  return Judge(paths, attempts, system, thresholds, findings, false).run();
 }
 
 }  // namespace rootpath

@@ -34,6 +34,7 @@ struct Judgement {
   bool count_is_upper_bound = false;
   bool is_proved = false;   // The certified roots are as many as a root bound.
   bool is_counted = false;  // The exact count confirms the roots.
+  bool has_curves = false;  // It does so beside curves or surfaces.
 };
 
 // What is slow to find, and mostly the same from one attempt to the next.

@@ -36,6 +36,7 @@ void conclude_solution(Solution& solution, Judgement judgement, const JudgedSyst
   solution.missing_roots = judgement.missing_roots;
   solution.excess_roots = judgement.excess_roots;
   solution.count_is_upper_bound = judgement.count_is_upper_bound;
+  solution.has_curves = judgement.has_curves || !solution.nonisolated.empty();
   solution.variable_scales = target.scales;
   solution.required = target.required;
   solution.grade = decide_grade({.is_proved = judgement.is_proved,

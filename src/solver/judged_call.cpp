@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solver/conclusion.hpp"
+#include "solver/parking.hpp"
 
 namespace rootpath {
 
@@ -13,15 +14,24 @@ Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSyst
   Solution solution;
   std::vector<std::uint8_t> attempts(call.paths.size());
   Findings findings;
-  while (true) {
-    if (before_attempt) before_attempt(call);
+  const auto judge = [&] {
+    return judge_paths(solution.paths, attempts, target, thresholds_of(options), findings);
+  };
+  const auto carry_to_the_end = [&] {
     std::vector<PathResult> ends = continuation.carry(call);
     if (solution.paths.empty()) solution.paths.swap(ends);
     for (std::size_t k = 0; k < ends.size(); ++k) {
       solution.paths[call.paths[k]] = std::move(ends[k]);
       attempts[call.paths[k]] = static_cast<std::uint8_t>(call.effort.attempt);
     }
-    Judgement judgement = judge_paths(solution.paths, attempts, target, thresholds_of(options), findings);
+    return judge();
+  };
+  while (true) {
+    if (before_attempt) before_attempt(call);
+    Judgement judgement =
+        may_park(call, target, options)
+            ? carry_until_counted(continuation, call, solution.paths, judge, target, findings.census)
+            : carry_to_the_end();
     const std::optional<Effort> next =
         next_effort(call.effort, continuation.settings(), may_retry && !judgement.suspects.empty());
     if (!next) {

@@ -40,6 +40,7 @@ struct Solution {
   // Roots that were listed although the count has no room for them. Any makes the run unresolved.
   std::uint64_t excess_roots = 0;
   bool count_is_upper_bound = false;  // Relations between irrational constants may explain missing roots.
+  bool has_curves = false;            // Or surfaces: a path ended on one, or the count shows one.
   // The least norm at which a path was called infinite; a root beyond it could be missed. Zero if none was.
   Wide least_infinite_norm = 0;
 

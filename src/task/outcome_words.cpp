@@ -29,8 +29,10 @@ constexpr auto table = std::to_array<OutcomeWords>({
     {Outcome::crossed, "crossed", "The path ends at the same simple root as another (retVal: -97).",
      "the path ends at the same simple root as another",
      "look for repeated start points, lower TrackTolBeforeEG, or try another --seed"},
-    {Outcome::parked, "parked", "The path was set aside, as every root was found without it.",
-     "the path was set aside", "try another --seed"},
+    {Outcome::parked, "parked", "The path was not followed to its end.",
+     "the path was not followed to its end", "try another --seed"},
+    {Outcome::set_aside, "set_aside", "The path was set aside, as every isolated root was found without it.",
+     "", ""},
 });
 
 }  // namespace

@@ -120,8 +120,7 @@ class Display {
   void put_found(std::string_view noun) {
     const std::size_t real = real_.size();
     const std::size_t count = real + nonreal_.size();
-    const bool isolated =
-        !solution_.nonisolated.empty() || solution_.degeneracy == Degeneracy::singular_everywhere;
+    const bool isolated = solution_.has_curves || solution_.degeneracy == Degeneracy::singular_everywhere;
     const std::string kind = concat(isolated ? "isolated " : "", noun);
     if (count == 0) return append(out_, "Found no ", kind, '.');
     if (count == 1)
@@ -134,9 +133,8 @@ class Display {
   }
 
   void put_caveats() {
-    if (!solution_.nonisolated.empty()) out_ += " There is also a curve or surface of solutions.";
-    const bool has_curve =
-        !solution_.nonisolated.empty() || solution_.degeneracy == Degeneracy::singular_everywhere;
+    if (solution_.has_curves) out_ += " There is also a curve or surface of solutions.";
+    const bool has_curve = solution_.has_curves || solution_.degeneracy == Degeneracy::singular_everywhere;
     if (has_curve && job_.lifting && !job_.lifting->radicals.empty())
       out_ +=
           "\nThat may be so only with the other sign of a radical, and a root that lies on such a curve is "

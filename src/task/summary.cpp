@@ -65,6 +65,9 @@ void put_counts(std::string& out, const Job& job, const Solution& solution, cons
              job.lifting && !job.lifting->radicals.empty()
                  ? "endpoints on another branch of a radical, or that surplus equations exclude"
                  : "endpoints that the surplus equations exclude");
+  row_if_any("Set aside", tally.set_aside,
+             solution.has_curves ? "paths to infinity, or to curves or surfaces that 'solve components' finds"
+                                 : "paths for which the count leaves no root");
   row("Unresolved", tally.unresolved);
 }
 

@@ -19,6 +19,7 @@ Tally tally_of(const Solution& solution) {
     tally.infinite += path.outcome == Outcome::infinite ? 1 : 0;
     tally.nonisolated += path.outcome == Outcome::nonisolated ? 1 : 0;
     tally.not_roots += path.outcome == Outcome::not_a_root ? 1 : 0;
+    tally.set_aside += path.outcome == Outcome::set_aside ? 1 : 0;
     tally.unresolved += is_unresolved(path.outcome) ? 1 : 0;
     tally.most_bits = std::max<int>(tally.most_bits, path.most_bits);
   }

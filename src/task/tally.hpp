@@ -22,6 +22,7 @@ struct Tally {
   std::uint64_t infinite = 0;
   std::uint64_t nonisolated = 0;
   std::uint64_t not_roots = 0;
+  std::uint64_t set_aside = 0;
   std::uint64_t unresolved = 0;
   int most_bits = 0;
   bool resolved = true;

@@ -126,7 +126,7 @@ class Reader {
     value = next<Plain>();
   }
   void get(bool& flag) { get_choice(flag, true); }
-  void get(Outcome& outcome) { get_choice(outcome, Outcome::parked); }
+  void get(Outcome& outcome) { get_choice(outcome, Outcome::set_aside); }
   void get(Reality& reality) { get_choice(reality, Reality::real); }
 
   void get(Wide& value) {

@@ -27,6 +27,7 @@ std::string note_on(const Solution& solution, const Tally& tally) {
   add(solution.missing_roots + solution.missing_conjugates + solution.unreached_roots, "root", " missing");
   add(tally.infinite, "path", " at infinity");
   add(tally.nonisolated, "path", " not isolated");
+  add(tally.set_aside, "path", " set aside");
   if (solution.grade < solution.required && !solution.has_doubts())
     append(note, note.empty() ? "" : " and ",
            solution.paths.empty() && !solution.evidence.empty()

@@ -27,6 +27,7 @@ void put_counts(JsonWriter& json, const Solution& solution, const Tally& tally) 
   json.field("missing_conjugates", solution.missing_conjugates);
   json.field("short_of_paths", solution.short_of_paths).field("missing_roots", solution.missing_roots);
   json.field("excess_roots", solution.excess_roots).field("unreached_roots", solution.unreached_roots);
+  json.field("set_aside", tally.set_aside);
 }
 
 void put_head(JsonWriter& json, const System& system, const Solution& solution, const HomotopyFacts& facts,

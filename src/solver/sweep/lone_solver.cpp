@@ -48,7 +48,7 @@ GenericRoots generic_roots_of(const Solution& solution, ParameterValues paramete
                        .scales = solution.variable_scales,
                        .grade = std::min(solution.grade, Grade::counted),
                        .in_doubt = solution.has_doubts(),
-                       .has_curves = !solution.nonisolated.empty(),
+                       .has_curves = solution.has_curves,
                        .paths = solution.paths.size(),
                        .seed = seed};
   for (const Root& root : solution.roots) {
