@@ -55,9 +55,10 @@ def test_a_bad_row_stops_no_other(cubic):
     assert "not finite" in sweep[1].doubts
 
 
-def test_a_row_may_lose_roots_or_gain_a_curve():
+def test_a_row_may_lose_its_roots():
     sweep = rootpath.Family(["a*x^2 + x = 1", "(x - 1)*y = a"], parameters="a").sweep([2, 0])
     assert sweep.resolved.all() and sweep.counts.tolist() == [2, 0]
+    assert rootpath.Family("a*x^2 = b", parameters="a b").sweep([[0, 0], [0, 1], [1, 0]]).counts.tolist() == [0, 0, 1]
 
 
 def test_angles_and_monodromy():

@@ -94,6 +94,7 @@ TEST(Univariate, LeavesTheRestToTracking) {
   EXPECT_FALSE(iterate("x^3 - Pi;"));
   EXPECT_FALSE(iterate("x^3 - 2; x - 1;"));
   EXPECT_FALSE(iterate("x - x + 1;"));
+  EXPECT_FALSE(iterate("x - x;"));
   // Few terms and roots of one size are the best case of tracking. One huge root is not.
   EXPECT_FALSE(iterate("x^400 - x - 1;"));
   EXPECT_TRUE(iterate("x^400 - 1000*x^399 - 1;"));

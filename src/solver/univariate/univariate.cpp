@@ -44,7 +44,9 @@ std::optional<Input> input_of(const Problem& problem) {
   const NodeId x = system.variables[0].node;
   const std::vector<Expr> equations = with_values(graph, with_random_values(graph, problem),
                                                   nodes_of(system.parameters), problem.final_parameters);
-  std::optional<Expansion> expansion = std::move(survey(graph, equations, std::span(&x, 1))[0].expansion);
+  std::vector<SurveyedEquation> surveyed = survey(graph, equations, std::span(&x, 1));
+  if (surveyed.empty()) return std::nullopt;
+  std::optional<Expansion> expansion = std::move(surveyed[0].expansion);
   if (!expansion || expansion->empty()) return std::nullopt;
   std::vector<std::uint32_t> powers;
   for (const Expr& term : *expansion) {
