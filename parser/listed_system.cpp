@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "parser/mistakes.hpp"
+#include "parser/notation.hpp"
 #include "parser/pieces.hpp"
 #include "parser/ring.hpp"
 #include "parser/script.hpp"
@@ -31,18 +32,27 @@ Listing listing_of(Workspace& work, const Layout& layout) {
   return listing;
 }
 
+std::string_view callers_name(Workspace& work, const std::string& name, std::string_view list) {
+  const std::string_view text = work.source.annex(name, list);
+  std::string_view rest = text;
+  const Token token = take_expression_token(rest, work.deck.format);
+  if (!token.is_name() || !first_token(rest).is_end())
+    work.source.fail(text, "this is not one name", "A name is a letter, then letters, digits and '_'.");
+  return token.text;
+}
+
 // Returns them in the deck language.
 std::string read_names(Workspace& work, const Listing& listing) {
   Scope& scope = work.scope;
   const Reading& reading = work.reading;
   std::string echo;
   for (const std::string& name : reading.parameters) {
-    work.deck.system.parameters.push_back(
-        scope.declare_symbol(work.source.annex(name, "parameters"), Role::parameter, Input::parameter));
-    echo += concat({"parameter ", scope.find(name)->spelling, ";\n"});
+    const std::string_view parameter = callers_name(work, name, "parameters");
+    work.deck.system.parameters.push_back(scope.declare_symbol(parameter, Role::parameter, Input::parameter));
+    echo += concat({"parameter ", scope.find(parameter)->spelling, ";\n"});
   }
   for (const std::string& name : reading.unknowns)
-    scope.declare_variable(work.source.annex(name, "variables"));
+    scope.declare_variable(callers_name(work, name, "variables"));
   for (const std::string_view name : listing.unknowns) {
     const bool is_callers =
         std::ranges::count(reading.unknowns, name) + std::ranges::count(reading.parameters, name) != 0;

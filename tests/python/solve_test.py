@@ -40,8 +40,9 @@ def test_variables_give_the_order(equations):
     assert result.roots.tolist() == [[7, 2]] and result.dicts() == [{"y": 7, "x": 2}]
     assert result["x"] == result[x] == 2
     assert abs(result.mpmath()[0][0] - 7) < 1e-29
-    with pytest.raises(rootpath.InputError):
-        rootpath.solve(equations, "x z")
+    for variables in "x z", ["x", ""], ["x", "y y"], "x y x":
+        with pytest.raises(rootpath.InputError):
+            rootpath.solve(equations, variables)
 
 
 @pytest.mark.parametrize("equation", [
