@@ -5,8 +5,10 @@
 
 #include "cli/commands.hpp"
 #include "cli/saved_components.hpp"
+#include "files/bertini/saved_roots.hpp"
 #include "files/input_file.hpp"
 #include "files/ownership.hpp"
+#include "files/plot/plot_real.hpp"
 #include "files/plot/plot_roots.hpp"
 #include "files/plot/plot_sweep.hpp"
 #include "files/plot/plot_trace.hpp"
@@ -61,6 +63,19 @@ void save(const CommandLine& line, std::string_view name, std::string_view pictu
   print(path + '\n');
 }
 
+void draw_roots(const CommandLine& line, const std::string& folder) {
+  const MarkedRoots roots = read_marked_roots(folder);
+  const std::vector<std::size_t> variables = chosen_variables(line, roots.variable_names);
+  save(line, "roots.svg", plot_roots(roots, variables));
+  if (variables.size() < 2 || variables[0] == variables[1]) return;
+  const std::optional<System> system =
+      roots.variable_names.size() == 2 ? read_saved_system(folder) : std::nullopt;
+  // Typed equations may name y first, but nobody expects it across.
+  const bool swaps =
+      !line.has("variables") && roots.variable_names[0] == "y" && roots.variable_names[1] == "x";
+  save(line, "real.svg", plot_real(roots, system, variables[swaps ? 1 : 0], variables[swaps ? 0 : 1]));
+}
+
 // `start` has been read from the file already.
 void draw_sweep(const CommandLine& line, const std::string& path, InputFile& file, std::string_view start) {
   if (line.has("paths"))
@@ -104,8 +119,7 @@ int run(const Invocation& invocation) {
            draw_decomposition(source, [&](const auto& names) { return chosen_variables(line, names); }));
       return status_success;
     }
-    const MarkedRoots roots = read_marked_roots(source);
-    save(line, "roots.svg", plot_roots(roots, chosen_variables(line, roots.variable_names)));
+    draw_roots(line, source);
     return status_success;
   }
   InputFile file(source, "the trace or sweep");
@@ -134,7 +148,7 @@ const Command plot_command{
     1,
     "Draws a trace, a sweep or a result folder as SVG.\n"
     "From a file of --trace it makes precision.svg and paths.svg; from a sweep's CSV, branches.svg or\n"
-    "map.svg; and from a folder, by default the current one, roots.svg or components.svg.",
+    "map.svg; and from a folder, by default the current one, roots.svg and real.svg, or components.svg.",
     options,
     run};
 

@@ -165,7 +165,7 @@ constexpr auto layouts = std::to_array<Layout>({
     {"sweep.jsonl", R"({"format":"rootpath-sweep")"},
     {"family", "rootpath family "},
     {trace_kind, "path,round,t_re,t_im,step,"},
-    {"roots.svg components.svg paths.svg precision.svg branches.svg map.svg",
+    {"roots.svg real.svg components.svg paths.svg precision.svg branches.svg map.svg",
      "<svg xmlns='http://www.w3.org/2000/svg' width='",
      [](const Sample& s) { return s.head.find("<clipPath id='frame'>") != std::string::npos; }},
 });

@@ -46,6 +46,15 @@ TEST_F(TypedRun, SweepsOnThePrincipalBranch) {
   EXPECT_EQ(shell("solve components family --set a=1,b=1"), 6);
 }
 
+TEST_F(TypedRun, DrawsTheCurvesOfTwoUnknowns) {
+  ASSERT_EQ(solve("α² + β² = 5; β = 2/α", "--quiet && solve plot"), 0) << err;
+  for (const char* text : {">4 real roots<", ">f1 = 0<", ">f2 = 0<", ">&#945;<"})
+    EXPECT_TRUE(contains(read("real.svg"), text));
+  ASSERT_EQ(solve("x² = 1; y = x; z = 2", "--quiet && solve plot --variables z,x"), 0) << err;
+  EXPECT_TRUE(contains(read("real.svg"), ">2 real roots<"));
+  EXPECT_FALSE(contains(read("real.svg"), "f1"));
+}
+
 TEST_F(TypedRun, WritesAndCertifiesInTheUsersUnknowns) {
   ASSERT_EQ(solve("sqrt(x + 2) = x; x sin(t) = 2/x"), 0) << err;
   EXPECT_EQ(count_in("finite_solutions"), 2U);

@@ -39,6 +39,11 @@ std::string_view between(std::string_view text, std::string_view opening, std::s
   return text.substr(0, text.find(closing));
 }
 
+std::string_view deck_in(std::string_view main_data) {
+  const std::string_view deck = between(main_data, "needed to reproduce this run", "\n***");
+  return deck.substr(std::min(deck.size(), deck.find('\n')));
+}
+
 void read_main_data(const std::string& path, SavedRoots& roots) {
   const std::string text = InputFile(path, "the results").read_all();
   constexpr std::string_view blanks = " \r";
@@ -48,9 +53,8 @@ void read_main_data(const std::string& path, SavedRoots& roots) {
     roots.variable_names.emplace_back(names.substr(0, names.find_first_of(blanks)));
     names.remove_prefix(roots.variable_names.back().size());
   }
-  std::string_view deck = between(text, "needed to reproduce this run", "\n***");
+  const std::string_view deck = deck_in(text);
   if (deck.find("hom_variable_group") == std::string_view::npos) return;
-  deck.remove_prefix(std::min(deck.size(), deck.find('\n')));
   roots.projective_groups = projective_groups_of(parse_deck(deck, concat("the deck in ", path)).system);
 }
 
@@ -92,6 +96,18 @@ std::vector<Point> read_point_file(const std::string& path, int bits) {
     points.emplace_back(std::move(coordinates));
   }
   return points;
+}
+
+std::optional<System> read_saved_system(const std::string& folder) {
+  if (!has_file(folder, "main_data")) return {};
+  const std::string text = InputFile(fs::path(folder) / "main_data", "the results").read_all();
+  try {
+    Deck deck = parse_deck(deck_in(text), "main_data");
+    if (deck.lifting) return deck.lifting->stated;
+    return std::move(deck.system);
+  } catch (const InputError&) {
+    return {};
+  }
 }
 
 SavedRoots read_saved_roots(const std::string& path, int bits) {

@@ -26,5 +26,7 @@ struct SavedRoots {
 [[nodiscard]] std::vector<Point> read_point_file(const std::string& path, int bits = double_bits);
 // Takes a list of points, or the finite roots of a result folder.
 [[nodiscard]] SavedRoots read_saved_roots(const std::string& path, int bits = double_bits);
+// The user's own equations, from `main_data`. Nothing where the folder has none that can be read.
+[[nodiscard]] std::optional<System> read_saved_system(const std::string& folder);
 
 }  // namespace rootpath

@@ -5,6 +5,7 @@
 #include <limits>
 #include <set>
 
+#include "parser/text.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
@@ -29,10 +30,16 @@ constexpr Wide padding_share = 0.06;
 // A range narrower than this, relative to its ends, is rounding noise and is shown as one value.
 constexpr Wide least_relative_range = 1e-9L;
 
-// Only printable ASCII passes, which is all that a name may hold; the rest could break the XML.
+// Control characters and stray bytes, which XML forbids, become '?'.
 std::string escaped(std::string_view text) {
   std::string out;
-  for (const char letter : text) {
+  while (!text.empty()) {
+    if (const char32_t wide = take_wide_character(text)) {
+      append(out, "&#", static_cast<std::uint32_t>((wide | 1U) == 0xFFFF ? U'?' : wide), ';');
+      continue;
+    }
+    const char letter = text.front();
+    text.remove_prefix(1);
     if (std::string_view("<>&\"'").find(letter) != std::string_view::npos) {
       append(out, "&#", static_cast<int>(letter), ';');
     } else {
