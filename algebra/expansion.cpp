@@ -7,6 +7,13 @@ namespace {
 
 // A product of terms counts once more against the budget for each so many limbs of its coefficient.
 constexpr std::size_t limbs_per_unit = 8;
+// An addition counts for each so many limbs of its result, since unlike denominators pile up in a long sum.
+constexpr std::size_t free_limbs_of_sum = 512;
+
+std::size_t limbs_of(const Rational& value) {
+  return mpz_size(value.re.get_num_mpz_t()) + mpz_size(value.re.get_den_mpz_t()) +
+         mpz_size(value.im.get_num_mpz_t()) + mpz_size(value.im.get_den_mpz_t());
+}
 
 class Expander {
  public:
@@ -60,23 +67,50 @@ class Expander {
     return true;
   }
 
+  // Like terms are added before their coefficients enter the graph, which keeps every number for ever.
   std::optional<Expansion> expand_sum(NodeId node) {
-    Expansion total;
+    std::vector<std::pair<Expr, NumberId>> parts;  // Each with its multiplier.
     for (const Expr& term : graph_.terms(node)) {
-      if (!append(term, total, true)) return std::nullopt;
+      const std::optional<Expansion>& inner = known_[term.node];
+      if (is_monomial_[term.node]) {
+        parts.emplace_back(term, number_one);
+      } else if (inner && spend(inner->size())) {
+        for (const Expr& part : *inner) parts.emplace_back(part, term.coefficient);
+      } else {
+        return std::nullopt;
+      }
     }
-    graph_.collect(total);
+    std::ranges::sort(parts, {}, [](const auto& part) { return part.first.node; });
+    Expansion total;
+    for (auto first = parts.begin(), last = first; first != parts.end(); first = last) {
+      last = std::find_if(first, parts.end(),
+                          [&](const auto& part) { return part.first.node != first->first.node; });
+      const std::optional<NumberId> coefficient = sum_of({first, last});
+      if (!coefficient) return std::nullopt;
+      if (*coefficient != number_zero) total.push_back({*coefficient, first->first.node});
+    }
     return total;
+  }
+
+  std::optional<NumberId> sum_of(std::span<const std::pair<Expr, NumberId>> parts) {
+    if (parts.size() == 1) return graph_.times(parts[0].second, parts[0].first.coefficient);
+    Rational sum{0, 0};
+    for (const auto& [part, multiplier] : parts) {
+      const Rational& a = graph_.value(part.coefficient);
+      const Rational& b = graph_.value(multiplier);
+      if (sgn(a.im) == 0 && sgn(b.im) == 0) {
+        sum.re += a.re * b.re;
+      } else {
+        sum += a * b;
+      }
+      if (!spend(limbs_of(sum) / free_limbs_of_sum)) return std::nullopt;
+    }
+    return graph_.intern(sum);
   }
 
   [[nodiscard]] std::size_t cost(const Expansion& terms) const {
     std::size_t total = 0;
-    for (const Expr& term : terms) {
-      const Rational& value = graph_.value(term.coefficient);
-      total += 1 + (mpz_size(value.re.get_num_mpz_t()) + mpz_size(value.re.get_den_mpz_t()) +
-                    mpz_size(value.im.get_num_mpz_t()) + mpz_size(value.im.get_den_mpz_t())) /
-                       limbs_per_unit;
-    }
+    for (const Expr& term : terms) total += 1 + limbs_of(graph_.value(term.coefficient)) / limbs_per_unit;
     return total;
   }
 

@@ -1,5 +1,6 @@
 #include "parser/deck.hpp"
 
+#include "parser/condense.hpp"
 #include "parser/declared_system.hpp"
 #include "parser/given.hpp"
 #include "parser/lagrange.hpp"
@@ -130,6 +131,7 @@ Deck parse_deck(std::string_view bytes, std::string_view file_name, Parameters p
   check_shape(source, layout.statements[0].text, deck, reading);
   read_conditions(work);
   make_solvable(work);
+  condense(deck);
   deck.warnings = source.warnings();
   return deck;
 }

@@ -191,6 +191,19 @@ TEST(Lagrange, AddsAMultiplierForEachConstraint) {
   expect_refusals({{"x + y = 2\nx y", "objective must come first"}}, {.critical = true});
 }
 
+TEST(LargeSystems, AreCondensedWhereTheirTermsAddUpToFew) {
+  // The sum of k (x - k) y is 18003000 x y - 72018001000 y.
+  std::string text = "y = sqrt(2)\n0";
+  for (int k = 1; k <= 6000; ++k) text += " + " + std::to_string(k) + "(x - " + std::to_string(k) + ")y";
+  Deck deck = parse(text, {.conditions = {"x > 3y"}});
+  Graph& graph = deck.system.graph;
+  EXPECT_LT(graph.size(), 20U);
+  const std::array expressions{deck.system.equations[1], deck.conditions.at(0).difference};
+  EXPECT_EQ(substitute(graph, expressions, nodes_of(deck.system.variables),
+                       std::array{graph.integer(2), graph.integer(1)}),
+            (std::vector{graph.integer(2 * (18003000 - 72018001000)), graph.integer(-5)}));
+}
+
 // How one notation spells a system.
 struct Style {
   std::string head;
