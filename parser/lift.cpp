@@ -49,7 +49,8 @@ class Lifter {
     stated.randoms = system_.randoms;
     stated.parameters = system_.parameters;
 
-    system_.groups.emplace_back();
+    // The new unknowns of fractions and radicals make a good group. With angles the solver finds better ones.
+    if (angles_.empty() || system_.groups.size() != 1) system_.groups.emplace_back();
     for (const NamedSymbol& unknown : stated.variables) lifting_->values.push_back(plain(unknown.node));
     for (std::size_t j = 0; j < stated.variables.size(); ++j) {
       lifting_->angle.push_back(angles_.contains(stated.variables[j].node));
@@ -180,17 +181,13 @@ class Lifter {
     return total;
   }
 
-  Expr new_symbol() {
-    arithmetic_.checked({}, place_);
-    return plain(arithmetic_.symbol(Input::variable));
-  }
-
   Expr add_unknown(std::string name, Expr value) {
     if (system_.variables.size() == limits::variables) {
       work_.source.fail_limit(place_, "the number of unknowns, denominators, angles and radicals",
                               limits::variables, "Eliminate unknowns, or split the system.");
     }
-    const Expr unknown = new_symbol();
+    arithmetic_.checked({}, place_);
+    const Expr unknown = plain(arithmetic_.symbol(Input::variable));
     system_.groups.back().variables.push_back(system_.variables.size());
     system_.variables.push_back({work_.scope.unused_name(std::move(name)), unknown.node});
     lifting_->values.push_back(value);
@@ -211,7 +208,8 @@ class Lifter {
     const NamedSymbol unknown = system_.variables[j];
     Angle& angle = angles_.at(unknown.node);
     place_ = angle.place;
-    angle.phasor = new_symbol();
+    // It takes over the angle's node, since the solver learns supports only of unknowns whose nodes rise.
+    angle.phasor = plain(unknown.node);
     system_.variables[j] = {work_.scope.unused_name(concat({"phasor_", unknown.name})), angle.phasor.node};
     lifting_->values[j] = turn(plain(unknown.node), 1);
     angle.inverse = add_unknown(concat({"inverse_phasor_", unknown.name}), turn(plain(unknown.node), -1));

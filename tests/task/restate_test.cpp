@@ -66,6 +66,14 @@ TEST(Angles, LieInTheHalfOpenTurnAndAreProvedReal) {
                   .has_roots({{{half_turn / 4, 0}, {2, 0}}, {{-3 * half_turn / 4, 0}, {-2, 0}}}));
 }
 
+TEST(Angles, CostNoMorePathsThanTheyHaveRoots) {
+  const Answer ring(
+      "0.1 + 1.2sin(b - a) = 0.7sin(a); 0.2 + 0.9sin(c - b) = 1.2sin(b - a);"
+      "0.3 + 1.7sin(d - c) = 0.9sin(c - b); -0.4 - 1.1sin(d) = 1.7sin(d - c)");
+  EXPECT_EQ(ring.solution.paths.size(), 30U);
+  EXPECT_EQ(ring.solution.roots.size(), 30U);
+}
+
 TEST(Angles, NeedNotBeReal) {
   EXPECT_TRUE(Answer("cos(t) = 2").has_roots({{{0, std::acosh(2.0)}}, {{0, -std::acosh(2.0)}}}));
   const Answer barely("cos(t) = 1 + 1e-40");
