@@ -78,6 +78,23 @@ void keep_principal_roots(const Lifting& lifting, const Problem& solved, const O
                 [&](const Root& root) { return branches[root.path] > Branch::principal_on_cut; });
 }
 
+// While precision can still rise, the solver gives each coordinate that is not zero the tolerance relative to
+// itself. This is the error that follows for the user's unknowns and their phasors.
+Wide error_by_own_digits(const Lifting& lifting, const Options& options, const Solution& solution,
+                         const PathResult& result) {
+  if (options.tracker.strategy != PrecisionStrategy::adaptive ||
+      result.most_bits >= options.tracker.most_bits)
+    return HUGE_VALL;
+  const std::size_t count = lifting.angle.size() + std::ranges::count(lifting.angle, true);
+  Wide size = 0;
+  for (std::size_t j = 0; j < count; ++j) {
+    const Wide own = std::ldexp(modulus(result.point.approximate(j)), -solution.variable_scales[j]);
+    if (own == 0) return HUGE_VALL;
+    size = std::max(size, own);
+  }
+  return size * (options.endgame.final_tolerance + std::ldexp(roundings, -result.point.bits()));
+}
+
 // The solver's tolerance is relative to a point that includes the new unknowns, which are huge near a pole.
 void refine_beside_poles(const Lifting& lifting, const Problem& solved, const Options& options,
                          Solution& solution) {
@@ -107,9 +124,13 @@ void refine_beside_poles(const Lifting& lifting, const Problem& solved, const Op
   for (std::size_t i = 0; i < paths.size(); ++i) {
     const std::optional<PathResult>& sharp = sharper[i];
     PathResult& result = solution.paths[paths[i]];
-    if (!sharp || std::ldexp(sharp->error, -least) >= result.error) continue;
-    result.point = sharp->point;
-    result.error = std::ldexp(sharp->error, -least);
+    if (sharp && std::ldexp(sharp->error, -least) < result.error) {
+      result.point = sharp->point;
+      result.error = std::ldexp(sharp->error, -least);
+    } else {
+      // Rounding may have put the point on the pole itself, where Newton's method cannot start.
+      result.error = std::min(result.error, error_by_own_digits(lifting, options, solution, result));
+    }
   }
 }
 
