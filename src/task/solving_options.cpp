@@ -116,7 +116,7 @@ std::vector<OptionSpec> with_solving_options(std::vector<OptionSpec> own) {
        {"start", "KIND", concat("start system or method: ", with_default(start_words, defaults.start)),
         start_words},
        {"root-count", "N", "for monodromy: stop at this many roots of a generic member of the family"},
-       {"trace-test", "", "for monodromy: confirm the count by a trace test, at several times the cost"},
+       {"trace-test", "", "for monodromy: confirm the count by a trace test, at many times the cost"},
        {"symmetry", "MAPS",
         "for monodromy: substitutions that take roots to roots, such as 'x=y, y=x; z=-z'"},
        {"require", "GRADE",

@@ -146,7 +146,9 @@ std::string doubts_about(const Solution& solution) {
     append(out, "  ", counted(solution.short_of_paths, "singular root"),
            ": fewer paths arrived than the multiplicity; try another --seed\n");
   }
-  if (!solution.has_doubts() && solution.grade < solution.required) {
+  if (!solution.has_doubts() && solution.grade == Grade::none && !solution.evidence.empty()) {
+    append(out, "  Monodromy: ", solution.evidence, "; try another --seed\n");
+  } else if (!solution.has_doubts() && solution.grade < solution.required) {
     append(out, "  The grade is '", name_of(solution.grade), "', and --require asks for '",
            name_of(solution.required), "': ",
            solution.required == Grade::proved ? "no root bound is as low as the number of certified roots"

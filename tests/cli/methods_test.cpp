@@ -67,9 +67,16 @@ TEST_F(Monodromy, ACountThatIsNeverReachedIsADoubt) {
   EXPECT_TRUE(row("6 roots").starts_with("counted, but not reached")) << out;
 }
 
+TEST_F(Monodromy, RefusesASymmetryOfFractions) {
+  EXPECT_EQ(solve("1/x + 1/y - 3; x*y - 2;", "--symmetry x=y,y=x"), 6);
+  EXPECT_NE(err.find("for polynomials alone"), std::string::npos) << err;
+}
+
 TEST_F(Monodromy, TheTraceTestConfirmsACount) {
-  // With 2 roots in place of 24 the loops stop too soon, and the test finds the rest.
-  ASSERT_EQ(solve(power_sums, "--root-count 2 --trace-test"), 0) << out << err;
+  // The loops stop at the one root that is given, and the test finds the rest.
+  write("first", "1\n\n1 0\n2 0\n3 0\n-1 0\n");
+  ASSERT_EQ(solve(power_sums, "input first --root-count 1 --trace-test"), 0) << out << err;
+  EXPECT_TRUE(row("Grade").starts_with("counted (the trace test")) << out;
   EXPECT_EQ(row("certified"), "24 of 24");
   EXPECT_EQ(solve("hom_variable_group x, y; constant a; function f; a = 2; f = x^2 - a*y^2;", "--trace-test"),
             6);

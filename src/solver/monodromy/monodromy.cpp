@@ -100,6 +100,7 @@ std::vector<Point> missing_conjugates(const Solution& solution) {
 
 std::string evidence_of(Stop stop, Reach reach) {
   if (stop == Stop::exact_count) return "an exact count modulo a prime confirms the family's roots";
+  if (stop == Stop::failed_trace_test) return "the trace test did not pass, so roots may be missing";
   const std::string count = stop == Stop::given_count  ? "the loops stopped at the count that was given"
                             : stop == Stop::trace_test ? "the trace test confirms the count"
                             : stop == Stop::estimate
@@ -119,12 +120,12 @@ void grade(Solution& solution, const RootSearch& search, Stop stop, Reach reach,
   solution.unreached_roots = expected - std::min(expected, found);
   const bool is_counted =
       stop == Stop::exact_count || (stop == Stop::trace_test && reach == Reach::every_root);
-  solution.required = options.required;
+  solution.required = std::max(options.required, Grade::estimated);
   solution.evidence = evidence_of(stop, reach);
-  solution.grade = solution.has_doubts()                      ? Grade::none
-                   : !is_counted                              ? Grade::estimated
-                   : solution.count(Outcome::regular) < found ? Grade::followed
-                                                              : Grade::counted;
+  solution.grade = solution.has_doubts() || stop == Stop::failed_trace_test ? Grade::none
+                   : !is_counted                                            ? Grade::estimated
+                   : solution.count(Outcome::regular) < found               ? Grade::followed
+                                                                            : Grade::counted;
   if (solution.grade == Grade::followed) solution.evidence += ", and each was followed to its end";
 }
 

@@ -157,11 +157,10 @@ Stop RootSearch::run(std::size_t most_roots) {
       break;
     }
   }
-  const Stop without_trace = all_roots().size() == options.monodromy.root_count ? Stop::given_count
-                             : loops_.is_settled()                              ? Stop::estimate
-                                                                                : Stop::exhaustion;
-  return wants_trace && allows_trace_test(family_.system) && passes_trace_test() ? Stop::trace_test
-                                                                                 : without_trace;
+  if (wants_trace && allows_trace_test(family_.system))
+    return passes_trace_test() ? Stop::trace_test : Stop::failed_trace_test;
+  if (all_roots().size() == options.monodromy.root_count) return Stop::given_count;
+  return loops_.is_settled() ? Stop::estimate : Stop::exhaustion;
 }
 
 }  // namespace rootpath

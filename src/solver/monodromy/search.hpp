@@ -14,6 +14,7 @@ enum class Stop {
   given_count,  // The user's.
   exact_count,
   trace_test,
+  failed_trace_test,
   estimate,    // The loops are unlikely to have missed a root.
   exhaustion,  // Many more found nothing, though they mix the roots too poorly for an estimate.
 };

@@ -1,12 +1,17 @@
 #include "solver/monodromy/trace_test.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "slp/calculus.hpp"
-#include "solver/components/grouping.hpp"
+#include "solver/witness/trace.hpp"
 
 namespace rootpath {
 namespace {
+
+// Each time that the test fails, the loops get this many more edges.
+constexpr int most_tests = 4;
+constexpr int edges_per_test = 3;
 
 // Its unknowns are x, s and w.
 Variety curve_over_line(const System& family, const ParameterPoint& base, std::span<const double> sizes,
@@ -28,6 +33,34 @@ Variety curve_over_line(const System& family, const ParameterPoint& base, std::s
   curve.scales.resize(curve.unknowns.size());
   curve.height.degree = std::ranges::max(degrees_of(curve));
   return curve;
+}
+
+// The curve on a hyperplane, whose coefficients are the parameters.
+System sliced_by_parameters(const Variety& curve) {
+  System system = space_of(curve);
+  Graph& graph = system.graph;
+  std::vector<Expr> terms;
+  for (std::size_t j = 0; j <= curve.unknowns.size(); ++j) {
+    const Expr coefficient = plain(system.parameters.emplace_back(NamedSymbol{"", graph.symbol()}).node);
+    terms.push_back(j == 0 ? coefficient : graph.multiply(coefficient, plain(curve.unknowns[j - 1])));
+  }
+  system.equations = curve.equations;
+  system.equations.push_back(graph.sum(terms));
+  return system;
+}
+
+bool fills_witness_set(Continuation& continuation, LoopGraph& loops, const SlicedFamily& sliced,
+                       const Effort& effort) {
+  for (int test = 0; test < most_tests && !loops.base_roots().empty(); ++test) {
+    do {
+      loops.close(SIZE_MAX);
+    } while (loops.widen());
+    if (const auto traces = traces_of(continuation, sliced, loops.base_roots(), effort)) {
+      if (std::accumulate(traces->begin(), traces->end(), Ball{}).contains_zero()) return true;
+    }
+    for (int k = 0; k < edges_per_test; ++k) loops.add_edge();
+  }
+  return false;
 }
 
 }  // namespace
@@ -55,9 +88,6 @@ std::optional<std::vector<Point>> complete_by_trace(Continuation& continuation, 
   const SlicedFamily sliced(curve, {generic});
   Effort effort = effort_for(curve.height, continuation.settings());
   effort.proves = false;
-  const auto carry = [&](const LinearForm& from, const LinearForm& to, std::span<const Point> points) {
-    return carry_apart(continuation, std::array{sliced.through(std::array{from, to})}, points, effort)[0];
-  };
 
   std::vector<Point> starts;
   for (const Point& root : known) {
@@ -65,14 +95,14 @@ std::optional<std::vector<Point>> complete_by_trace(Continuation& continuation, 
     for (std::size_t j = 0; j < n; ++j) coordinates[j] = narrow(root.approximate(j));
     starts.emplace_back(std::move(coordinates));
   }
-  std::vector<PathResult> points = carry(special, generic, starts);
-  if (points.empty()) return std::nullopt;
-  std::size_t passed = 0;
-  for (const std::vector<std::size_t>& group : group_points(continuation, sliced, points, effort))
-    passed += group.size();
-  if (passed != points.size()) return std::nullopt;
+  LoopGraph loops(continuation, {make_arc_family(sliced_by_parameters(curve), seed),
+                                 std::vector<double>(generic.size(), 1), generic, seed});
+  loops.gather(std::array{std::pair(special, std::move(starts))});
+  if (!fills_witness_set(continuation, loops, sliced, effort)) return std::nullopt;
+  const std::vector<std::vector<PathResult>> ends =
+      carry_apart(continuation, std::array{sliced.to_first_row(special)}, loops.base_roots(), effort);
   std::vector<Point> roots;
-  for (const PathResult& end : carry(generic, special, points_of(points))) {
+  for (const PathResult& end : ends[0]) {
     if (modulus(end.point.approximate(n)) <= end.error) roots.push_back(leading_coordinates(end.point, n));
   }
   return roots.size() >= known.size() ? std::optional(std::move(roots)) : std::nullopt;
