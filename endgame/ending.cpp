@@ -26,6 +26,8 @@ constexpr int certificate_patience = 2;
 constexpr Wide radius_margin = 100;
 // A limit is this much sharper than the tolerance, so that its radius stays inside it.
 constexpr Wide tolerance_margin = 1e-4L;
+// Over less of a fall in t than this, a change in the Jacobian shows nothing.
+constexpr Wide least_telling_fall = 50;
 constexpr int residual_guard_bits = 64;
 
 Endpoint unfinished(Endpoint::Kind kind, const Track& track, Status failure = Status::running) {
@@ -67,6 +69,15 @@ Routine<Limit> find_limit(PathTracker tracker, Track& track, const Goal& goal, W
   co_return co_await cauchy_endgame(tracker, track, accuracy);
 }
 
+// A series in t itself has no branch point near its samples, so towards a regular root the Jacobian is almost
+// constant there. Towards a curve its inverse and omega grow like 1 / t, and a certificate would fail at
+// great cost.
+bool jacobian_degenerates(const Track& first, const Track& last) {
+  const Wide fall = first.t.re / last.t.re;
+  return fall > least_telling_fall && first.sensitivity > 0 &&
+         last.sensitivity > std::sqrt(fall) * first.sensitivity && last.omega > std::sqrt(fall) * first.omega;
+}
+
 // Undecided where no endgame gives a limit that stands.
 // `next_try` is then the t below which another may.
 Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goal, Wide valuation,
@@ -75,6 +86,7 @@ Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goa
                       ? goal.tolerance
                       : std::min(goal.depths.limit, goal.tolerance * tolerance_margin);
   Endpoint end;
+  const Track first = track;
   while (true) {
     const Limit limit = co_await find_limit(tracker, track, goal, valuation, accuracy, end.used_cauchy);
     if (limit.kind == Limit::Kind::failed) co_return unfinished(Endpoint::Kind::failed, track, limit.failure);
@@ -93,8 +105,10 @@ Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goa
     if (shortfall <= 1 || tracker.settings().is_fixed()) break;
     accuracy *= tolerance_margin / shortfall;
   }
-  // A path of a longer cycle ends at no simple root, so that is asked only of one that was in doubt before.
-  if (end.cycle == 1 || goal.depths.limit <= goal.depths.zero) {
+  // A path of a longer cycle or a degenerating Jacobian ends at no simple root, so that is asked only of one
+  // that was in doubt before.
+  const bool degenerates = !end.used_cauchy && jacobian_degenerates(first, track);
+  if ((end.cycle == 1 && !degenerates) || goal.depths.limit <= goal.depths.zero) {
     Track at_zero = track;
     at_zero.point = end.point;
     const Ladder ladder(tracker.settings(), track.homotopy->fits_double);

@@ -184,6 +184,25 @@ TEST(Components, TheScopeLeavesSomeOut) {
   EXPECT_EQ(kinds_of(problem, {.reduced_only = true}), (Kinds{{1, 1, 1}, {0, 1, 1}}));
 }
 
+TEST(Components, TheCascadeStartsWhereLinearEquationsMakeUnknownsZero) {
+  const Problem problem = in_space({"x", "y"});
+  Continuation service({}, {}, 0);
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const Variety variety = make_variety(problem, {.seed = seed});
+    const Cascade cascade(service, variety, effort_for(variety.height, service.settings()));
+    EXPECT_EQ(cascade.level().on_variety.size(), 1U) << seed;
+  }
+}
+
+// The last level would have 24 times 24 paths, and the unmixed equations need fewer.
+TEST(Components, ManyIsolatedPointsComeFromAStartSystem) {
+  const Decomposed found(in_plane({"(x - 3)*(x^23*y - 2)", "(x - 3)*(x*y^22 - 5)"}));
+  Kinds expected{{1, 1, 1}};
+  for (int k = 0; k < 23 * 22 - 1; ++k) expected.insert({0, 1, 1});
+  EXPECT_EQ(kinds_of(found.result), expected);
+  EXPECT_LT(found.result.paths, 24U * 24U);
+}
+
 TEST(Components, LostPathsAreADoubt) {
   Options options{.threads = 1};
   options.tracker.most_steps = 1;

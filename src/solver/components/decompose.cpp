@@ -14,6 +14,8 @@ namespace rootpath {
 namespace {
 
 constexpr int most_draws = 3;
+// With fewer paths, the search for a start system takes longer than they do.
+constexpr std::uint64_t least_paths_for_search = 500;
 // The distance along a slice from a point to a component can be this many times the least distance.
 constexpr Wide slant_margin = 1e3L;
 
@@ -34,11 +36,34 @@ class Decomposer {
     const std::size_t last = std::min(scope_.most_codimension, result_.rank);
     while (cascade_.level().codimension <= last) {
       take_level(cascade_.level());
-      if (cascade_.level().codimension == last || !cascade_.descend()) break;
+      if (cascade_.level().codimension == last || !(solve_last_level() || cascade_.descend())) break;
     }
   }
 
  private:
+  // Isolated points need no levels above them, and a start system for the unmixed equations may have far
+  // fewer paths to infinity.
+  bool solve_last_level() {
+    const std::uint64_t paths = cascade_.next_paths();
+    if (regular_only_ || cascade_.level().codimension + 1 != result_.space_dimension() ||
+        paths < least_paths_for_search)
+      return false;
+    std::optional<Solver> solver;
+    try {
+      solver.emplace(Problem{cascade_.next_system()}, Options{.seed = variety_.seed, .scale = false},
+                     Observers{.services = {.stop = continuation_.stop()}});
+    } catch (const InputError&) {
+      return false;  // Every start system is too large.
+    }
+    if (solver->path_count() > paths) return false;
+    continuation_.announce("isolated points", 0);
+    continuation_.expect(solver->path_count());
+    Solution solution = solver->solve(continuation_);
+    if (solution.grade == Grade::none) return false;
+    cascade_.descend(std::move(solution));
+    return true;
+  }
+
   void take_level(const Level& level) {
     const Solution& solution = level.solution;
     ComponentDoubts& doubts = result_.doubts;
@@ -199,6 +224,16 @@ class Decomposer {
   std::vector<MovablePoints> movable_;  // Of all the larger dimensions.
 };
 
+// One path that is lost early costs more components than many late ones, so doubts are not simply counted.
+bool is_better(const Decomposition& a, const Decomposition& b) {
+  const auto rank = [](const Decomposition& one) {
+    std::ptrdiff_t components = 0;
+    for (const WitnessSet& set : one.sets) components += std::ssize(components_of(set));
+    return std::tuple(!one.resolved(), one.doubts.lost_paths > 0, -components, one.doubts.total());
+  };
+  return rank(a) < rank(b);
+}
+
 }  // namespace
 
 ContinuationSettings component_settings(const Options& options) {
@@ -274,7 +309,7 @@ Decomposition decompose(Continuation& continuation, const Problem& problem, cons
     Decomposition result = blank;
     Cascade cascade(continuation, variety, effort_for(variety.height, continuation.settings(), draw / 2));
     add_components(result, continuation, cascade, scope);
-    if (draw == 0 || result.doubts.total() < best.doubts.total()) best = std::move(result);
+    if (draw == 0 || is_better(result, best)) best = std::move(result);
     if (best.resolved()) break;
   }
   return best;

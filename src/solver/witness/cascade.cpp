@@ -13,9 +13,13 @@ namespace {
 // The two halves of a deformation are compared at this many points.
 constexpr std::size_t weighing_points = 6;
 
+// It is small, so that Newton's method works on the affine patch. Any other coordinate may be zero at the
+// root.
 std::vector<Point> some_point(const Variety& variety) {
   Random random(variety.seed, "first point");
-  return {Point(random_form(random, variety.unknowns.size() - 1))};
+  std::vector<Cdouble> point(variety.unknowns.size());
+  for (Cdouble& z : point) z = random_coefficient(random, 0.25);
+  return {Point(std::move(point))};
 }
 
 // The power of two that brings the product of the factors to the size of the equation, near these points.
@@ -61,11 +65,11 @@ Cascade::Cascade(Continuation& continuation, const Variety& variety, const Effor
     const PathResult& end = solution.paths[path];
     if (end.outcome == Outcome::regular) {
       solution.roots.push_back({.path = path, .reality = end.reality, .certified = end.certified});
-    } else {
+    } else if (!is_unresolved(end.outcome)) {
       ++solution.missing_roots;
     }
   }
-  sort_roots(in_place);
+  sort_roots([&] { return family().in_place(); });
 }
 
 const SlicedFamily& Cascade::family() {
@@ -80,9 +84,9 @@ Call Cascade::intersection(const Slice& factors, const std::shared_ptr<const Fam
                                           " paths for one equation, over the limit of " +
                                           std::to_string(path_limit));
   }
-  // Most ends are only passed through, so a zero or an infinity there is taken at the depth of a limit.
+  // Most ends are only passed through, so a zero or an infinity there is taken just beyond a limit's depth.
   Effort effort = effort_;
-  effort.depths.zero = effort.depths.limit;
+  effort.depths.zero = std::max(effort.depths.zero, effort.depths.limit / 2);
   Call call = call_on({{{deformation, {}}}}, level_.nonsolutions, effort);
   if (factors.size() == 1) return call;
   call.route.legs.insert(call.route.legs.begin(), family().in_place().legs[0]);
@@ -97,17 +101,38 @@ Call Cascade::intersection(const Slice& factors, const std::shared_ptr<const Fam
   return call;
 }
 
+std::uint64_t Cascade::next_paths() const {
+  if (level_.nonsolutions.empty() || level_.slice.size() <= (variety_.projective ? 1 : 0)) return 0;
+  return level_.nonsolutions.size() * static_cast<std::uint64_t>(degrees_of(variety_)[level_.codimension]);
+}
+
+System Cascade::next_system() const {
+  System system = space_of(variety_);
+  system.equations = cutting_equations(system.graph, variety_, level_.slice.size() - 1);
+  for (const LinearForm& row : std::span(level_.slice).subspan(1))
+    system.equations.push_back(expression_of(system.graph, row, variety_.unknowns));
+  return system;
+}
+
+void Cascade::descend(Solution solution) {
+  level_ = {level_.codimension + 1, last_rows(level_.slice, level_.slice.size() - 1), std::move(solution)};
+  family_.reset();
+  sort_roots([&] { return family().in_place(); });
+}
+
 bool Cascade::descend() {
+  if (next_paths() == 0) return false;
   const std::size_t next = level_.codimension;
-  if (level_.nonsolutions.empty() || level_.slice.size() <= (variety_.projective ? 1 : 0)) return false;
   const int degree = degrees_of(variety_)[next];
-  if (degree == 0) return false;
   Slice factors{level_.slice[0]};
   while (std::ssize(factors) < degree) factors.push_back(random_form(random_, variety_.unknowns.size()));
   Slice slice = last_rows(level_.slice, level_.slice.size() - 1);
 
-  System system = space_of(variety_);
+  System system = next_system();
   Graph& graph = system.graph;
+  // They have the same zeros as the mixed ones, and the local dimension test is quicker on short
+  // coefficients.
+  std::vector<Expr> plainest = std::exchange(system.equations, {});
   std::vector<Expr> target = mixed_equations(graph, variety_, next + 1);
   for (const LinearForm& row : slice) target.push_back(expression_of(graph, row, variety_.unknowns));
   const ProgramInputs inputs{{}, graph.symbol(), {}};
@@ -127,17 +152,17 @@ bool Cascade::descend() {
   continuation_.announce("codimension " + std::to_string(next + 1), 0);
   continuation_.expect(call.paths.size());
   const JudgedSystem judged{.graph = deformation->graph.get(),
-                            .equations = std::move(target),
+                            .equations = std::move(plainest),
                             .variables = variety_.unknowns,
                             .scales = std::vector<int>(variety_.unknowns.size())};
   level_ = {next + 1, std::move(slice), carry_and_judge(continuation_, std::move(call), judged, {})};
   family_.reset();
-  sort_roots({{{deformation, {}}}});
+  sort_roots([&] { return Route{{{deformation, {}}}}; });
   return true;
 }
 
 // That an equation does not vanish can be proved. That it does is believed once the root is sharp.
-void Cascade::sort_roots(const Route& at_end) {
+void Cascade::sort_roots(const std::function<Route()>& at_end) {
   const std::size_t first = level_.codimension;
   const bool has_surplus = first < variety_.equations.size();
   std::vector<PathResult> candidates;
@@ -160,7 +185,7 @@ void Cascade::sort_roots(const Route& at_end) {
   deep.proves = false;
   std::vector<PathResult> sharp;
   if (has_surplus && !candidates.empty())
-    sharp = continuation_.carry(call_on(at_end, points_of(candidates), deep, Aim::sharpen));
+    sharp = continuation_.carry(call_on(at_end(), points_of(candidates), deep, Aim::sharpen));
   for (std::size_t k = 0; k < candidates.size(); ++k) {
     if (has_surplus && sharp[k].outcome != Outcome::regular) {
       ++level_.solution.missing_roots;

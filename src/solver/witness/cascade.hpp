@@ -49,9 +49,15 @@ class Cascade {
   // Goes to the next level. False, and nothing changes, where no points, equations or dimensions are left.
   bool descend();
 
+  // For a caller that may know a shorter way: the paths of that descent, the next level's square system, and
+  // the descent by a solution of it in the same unknowns.
+  [[nodiscard]] std::uint64_t next_paths() const;
+  [[nodiscard]] System next_system() const;
+  void descend(Solution solution);
+
  private:
   [[nodiscard]] Call intersection(const Slice& factors, const std::shared_ptr<const Family>& deformation);
-  void sort_roots(const Route& at_end);
+  void sort_roots(const std::function<Route()>& at_end);
 
   Continuation& continuation_;
   const Variety& variety_;

@@ -10,12 +10,6 @@ namespace {
 
 constexpr double grid = 0x1p-40;
 
-// Where there is no surplus, mixing would only lengthen the program.
-std::vector<Expr> cutting_equations(Graph& graph, const Variety& variety, std::size_t rows) {
-  const std::size_t count = variety.unknowns.size() - rows;
-  return count == variety.equations.size() ? variety.equations : mixed_equations(graph, variety, count);
-}
-
 bool are_apart(std::span<const PathResult> ends) {
   return std::ranges::all_of(ends, [](const PathResult& end) { return end.outcome == Outcome::regular; }) &&
          coinciding(ends).empty();

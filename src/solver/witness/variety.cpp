@@ -160,6 +160,11 @@ std::vector<Expr> mixed_equations(Graph& graph, const Variety& variety, std::siz
   return mixed;
 }
 
+std::vector<Expr> cutting_equations(Graph& graph, const Variety& variety, std::size_t rows) {
+  const std::size_t count = variety.unknowns.size() - rows;
+  return count == variety.equations.size() ? variety.equations : mixed_equations(graph, variety, count);
+}
+
 std::vector<Ball> balls_around(const Point& point, Wide radius) {
   std::vector<Ball> balls;
   balls.reserve(point.size());

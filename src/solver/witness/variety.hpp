@@ -35,6 +35,8 @@ struct Variety {
 // The first `count` equations, each plus random multiples of those after it. They have every component of
 // that codimension as one of theirs. `graph` is the variety's or a copy of it.
 [[nodiscard]] std::vector<Expr> mixed_equations(Graph& graph, const Variety& variety, std::size_t count);
+// Those that make a slice of so many rows square. Where there is no surplus, they are not mixed.
+[[nodiscard]] std::vector<Expr> cutting_equations(Graph& graph, const Variety& variety, std::size_t rows);
 
 // The point's coordinates as balls of this radius.
 [[nodiscard]] std::vector<Ball> balls_around(const Point& point, Wide radius);
