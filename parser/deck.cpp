@@ -85,8 +85,9 @@ void check_shape(const Source& source, std::string_view place, const Deck& deck,
               ", where an isolated root needs ", std::to_string(system.dimension())}),
       deck.format == DeckFormat::bertini
           ? "Add equations, or make some unknowns constants. Only names declared with 'function' are "
-            "equations."
-          : "Add equations, or give values to some names, as in --set a=2.5. Every other name is an unknown.",
+            "equations. 'solve components' finds curves and surfaces."
+          : "Add equations, or give values to some names, as in --set a=2.5. Every other name is an unknown. "
+            "'solve components' finds curves and surfaces.",
       track_type == 0 ? Fault::degenerate : Fault::conflict);
 }
 

@@ -41,6 +41,12 @@ TEST_F(ComponentsTest, APlainSolvePointsTheWayAndEachRunRemovesTheOthersFiles) {
   EXPECT_NE(shell("test -e witness_data"), 0);
   ASSERT_EQ(shell("solve components"), 0) << err;
   EXPECT_NE(shell("test -e finite_solutions"), 0);
+  for (const std::string& deck : {sphere, std::string("x^2 + y^2 + z^2 = 1;")}) {
+    EXPECT_EQ(solve(deck), 7);
+    EXPECT_TRUE(contains(err, "'solve components'"));
+    ASSERT_EQ(shell("solve components"), 0) << err;
+    EXPECT_TRUE(contains(out, "The solutions are 1 surface."));
+  }
 }
 
 TEST_F(ComponentsTest, ThreadsAndBatchesGiveTheSameBytes) {
