@@ -75,6 +75,13 @@ bool has_declarations(std::string_view text) {
   return false;
 }
 
+// Those of Markdown, which come along when text is copied from a page or a chat.
+void blank_fences(Source& source) {
+  for (std::string_view text = source.text(); !text.empty();) {
+    if (const std::string_view line = take_line(text); line.starts_with("```")) source.blank(line);
+  }
+}
+
 // PHCpack keeps titles, references and solutions below the system; none looks like a polynomial.
 bool is_polynomial(const Statement& statement) {
   return statement.closed && !first_token(statement.text).is_end() &&
@@ -138,6 +145,7 @@ std::optional<Declaration> take_declaration_keyword(std::string_view& text) {
 
 Layout read_layout(Source& source, const Reading& reading) {
   Layout layout;
+  blank_fences(source);
   std::string_view text = without_title(source.text());
   if (std::string_view copy = text; !take_counts(copy) && !starts_msolve(text) && !has_declarations(text)) {
     layout.format = recognise_notation(text);

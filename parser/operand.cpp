@@ -52,6 +52,9 @@ void ExpressionReader::read_operand() {
 
 void ExpressionReader::read_number() {
   const std::string_view place = token_.text;
+  // Every text of the source is a string, so a byte follows each of its parts.
+  if (format_ == DeckFormat::equations && *(place.data() + place.size()) == '%')
+    source_.warn(place, "'%' starts a comment; write a percentage as a fraction");
   const bool marked = format_ == DeckFormat::mathematica ||
                       (format_ != DeckFormat::bertini && place.find_first_of("`*") != npos);
   const std::string unmarked = marked ? without_marks(place) : "";

@@ -162,6 +162,10 @@ class Script {
     if (Line* list = assignment_to(text); list != nullptr && list->is_list) {
       // Its equations are in the system already, if it was named before.
       if (!std::exchange(list->used, true)) add_entries(list->value, entries, depth + 1);
+    } else if (const auto call = as_bracketed(text); call && format_ == DeckFormat::singular &&
+                                                     is_among(call->head, {"std", "groebner", "slimgb"})) {
+      // A standard basis generates the same ideal.
+      add_entries(trimmed(call->inside), entries, depth + 1);
     } else if (const auto parts = as_list(text)) {
       for (const std::string_view part : *parts) add_entries(part, entries, depth + 1);
     } else {

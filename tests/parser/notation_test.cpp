@@ -59,6 +59,7 @@ TEST(Typed, SeparatesEquations) {
                    {"x +\n y\n = 3\n\n# note; more\nx - y == 1;", both},
                    {"sum: x + y = 3\ndifference: x - y = 1", both},
                    {"{x + y = 3,\n x - y = 1}", both},
+                   {"```text\nx + y = 3\nx - y = 1\n```\n", both},
                    {"x + y\n - 3;\nx - y;", "f1=x+y-3;f2=x-y;"},
                    {"x = y\n-x = 1", "f1=x-(y);f2=-x-(1);"},
                    {"u v - 2\n-u + v", "f1=u*v-2;f2=-u+v;"},
@@ -101,6 +102,7 @@ TEST(Typed, TakesNeitherOfTwoReadings) {
                    {"x^2^3 = 1", "(a^b)^c"},
                    {"x = Zeta[3]; x = 1", "no such function"},
                    {"x = 1, 5", "no unknown"},
+                   {"x = 5%", "percentage"},
                    {"Circle\nx^2 = 1", "taken for a title"},
                    {"Example 3\n=====\nx^2 = 1", "taken for a title"}});
 }
@@ -135,6 +137,7 @@ TEST(Pasted, Macaulay2AndSingular) {
                    {"LIB \"solve.lib\";\nring r = 0,(d,y),dp; // two\npoly f = 2d3y-1;\nideal i = f,\n "
                     "1/2y2-d;\nsolve(i, 10);",
                     "f=2*(d^3*y)-1;f1=f;f2=1/2*(y^2)-d;"},
+                   {"ring r = 0,(x),dp; ideal i = x2-1; ideal j = std(i);", "f1=(x^2)-1;"},
                    {"ring r = (complex,j),(x(1..2)),lp; ideal I = x(1)-j, x(2);", "f1=x[1]-I;f2=x[2];"}});
   EXPECT_EQ(unknowns_of("ring r = 0,(y,x(1..2)),dp; ideal i = x(2),x(1),y;"), "y x(1) x(2)");
   EXPECT_EQ(unknowns_of("R = CC[a..c]; ideal(c, b, a)"), "a b c");
