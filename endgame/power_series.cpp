@@ -10,8 +10,6 @@ constexpr std::size_t progress_window = 4;
 constexpr std::size_t samples_before_judging = 7;
 // Successive limits must agree this many times running: once may be chance.
 constexpr int agreements_needed = 2;
-// The first of those agreements may be this much looser than the accuracy.
-constexpr Wide fit_margin = 1e3L;
 
 Mp node_for(Wide t, int cycle, int bits) {
   Mp node(Mp::from_wide(t), bits);
@@ -51,8 +49,7 @@ Routine<Limit> power_series_endgame(PathTracker tracker, Track& track, const End
       candidate.projected.add(node_for(t, cycle, sampler.bits()), projection);
       const Wide change = candidate.projected.change();
       errors.back() = std::min(errors.back(), change);
-      candidate.agreements =
-          change <= accuracy * (candidate.agreements == 0 ? fit_margin : 1) ? candidate.agreements + 1 : 0;
+      candidate.agreements = change <= accuracy ? candidate.agreements + 1 : 0;
       if (candidate.agreements >= agreements_needed) {
         Limit limit = extrapolate(times, samples, cycle, sampler);
         if (limit.error <= accuracy) co_return limit;
