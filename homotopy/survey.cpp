@@ -110,6 +110,29 @@ double most_over_numbers(const Graph& graph, std::span<const Expr> expressions, 
 
 constexpr double digits_per_bit = std::numbers::ln2 / std::numbers::ln10;
 
+// The digits of the largest or least power of an irrational constant.
+double irrational_digits(const Graph& graph, Expr equation) {
+  std::vector<Expr> constants;
+  std::vector<double> powers;
+  const auto add = [&](NodeId node, double power) {
+    if (node == node_one || graph.has_symbols(node)) return;
+    constants.push_back(plain(node));
+    powers.push_back(power);
+  };
+  for (const NodeId node : graph.reachable(std::span(&equation, 1))) {
+    add(node, 1);
+    for (const Factor& factor : graph.factors(node)) add(factor.node, factor.power);
+  }
+  if (constants.empty()) return 0;
+  const std::vector<Ball> values = enclose_constants(graph, constants, double_bits);
+  double most = 0;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    if (!values[k].contains_zero())
+      most = std::max(most, powers[k] * std::abs(log2_modulus(values[k].centre)));
+  }
+  return most * digits_per_bit;
+}
+
 }  // namespace
 
 std::vector<SurveyedEquation> survey(Graph& graph, std::span<const Expr> equations,
@@ -199,7 +222,9 @@ double chain_digits(const Graph& graph, std::span<const Expr> equations) {
                     std::clamp(significant_digits(value), least_length, most_length));
   };
   double total = 0;
-  for (const Expr& equation : equations) total += most_over_numbers(graph, std::span(&equation, 1), height);
+  for (const Expr& equation : equations)
+    total += std::max(most_over_numbers(graph, std::span(&equation, 1), height),
+                      irrational_digits(graph, equation));
   return total;
 }
 

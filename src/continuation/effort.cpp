@@ -71,7 +71,9 @@ Effort effort_for(const Height& height, const ContinuationSettings& settings, in
   return {height, attempt, depths, std::min(settings.endgame.final_tolerance, tolerance), settings.certify};
 }
 
-bool first_depths_suffice(const Height& height) { return height.chain_digits <= first_norm_digits(height); }
+bool first_depths_suffice(const Height& height) {
+  return std::max(height.chain_digits, norm_digits + height.digits) <= first_norm_digits(height);
+}
 
 std::optional<Effort> next_effort(const Effort& last, const ContinuationSettings& settings, bool in_doubt) {
   if (!in_doubt || last.attempt + 1 >= most_attempts) return std::nullopt;

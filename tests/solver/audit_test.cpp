@@ -26,6 +26,17 @@ TEST(ExactCount, ReportsARootThatEveryAttemptTakesForInfinity) {
   EXPECT_FALSE(solution.resolved());
 }
 
+TEST(WithoutACount, ASecondAttemptLooksAsFarAsTheCoefficientsReach) {
+  // Surplus equations with a nested radical have no count.
+  const std::string surplus = "(1 + 2^(1/2))^(1/2)*z; z;";
+  for (const char* gap : {"2e-17", "(3 - 2*2^(1/2))^30"}) {
+    const Solution solution =
+        solve_deck(surplus + "(3*x + y + 1)*(3*x + y - 4); (3 + " + gap + ")*x + y + 9;");
+    EXPECT_EQ(solution.grade, Grade::followed) << gap;
+    EXPECT_EQ(solution.roots.size(), 2U) << gap;
+  }
+}
+
 // Two pairs of roots in each of two directions, one of which no correction ever points along.
 TEST(Retracking, SeparatesClustersThatOmegaMisses) {
   const std::string first = "((x^2 + 1e-18)*(x^2 + 2.5e-19))";
