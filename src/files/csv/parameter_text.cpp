@@ -1,6 +1,7 @@
 #include "files/csv/parameter_text.hpp"
 
 #include <array>
+#include <optional>
 
 #include "numeric/mp.hpp"
 #include "task/text.hpp"

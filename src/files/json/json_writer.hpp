@@ -43,7 +43,7 @@ class JsonWriter {
   }
   template <std::ranges::range Range>
   requires(!std::convertible_to<Range, std::string_view>) void value(const Range& values) {
-    array(values, [this](const auto& item) { value(item); });
+    array(values, [this](const auto& item) { this->value(item); });
   }
 
   JsonWriter& key(std::string_view name);
