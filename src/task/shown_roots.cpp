@@ -47,7 +47,7 @@ class Display {
     LaidOut real = lay_out(table_of(real_), most_lines);
     if (real.entries < real_.size()) {
       // Most applications want these.
-      std::ranges::stable_partition(real_, [&](std::uint32_t i) { return is_positive(i); });
+      std::stable_partition(real_.begin(), real_.end(), [&](std::uint32_t i) { return is_positive(i); });
       real = lay_out(table_of(real_), most_lines);
     }
     const std::size_t lines_left =
