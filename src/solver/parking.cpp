@@ -13,10 +13,12 @@ constexpr double first_share = 1;
 // A path that strays close to a component at infinity is costly before its endgame too. So its whole cost is
 // held to this for each share: some hundred ordinary paths.
 constexpr double cost_per_share = 10'000;
-// A path starts afresh in each pass, so its budget must grow fast for that to waste little.
-constexpr std::size_t growth = 16;
+// A path starts afresh in each pass. Slower growth would waste more on that, and faster on the last pass.
+constexpr std::size_t growth = 4;
+// So many paths, enough to fill the lanes, have the largest budget of a pass.
+constexpr std::size_t likeliest = 16;
 // By then the likeliest paths have had budgets that no limit on steps lets them spend.
-constexpr int most_passes = 7;
+constexpr int most_passes = 14;
 // A step in double takes about as long as this many operations of a count.
 constexpr double operations_per_step = 2000;
 // Less work than this, half a millisecond, would not even expand the equations.
@@ -163,8 +165,8 @@ bool may_park(const Call& call, const JudgedSystem& target, const Options& optio
 
 // Each share that is in use costs about the same in all: the higher it is, the fewer paths have it.
 double endgame_share(std::size_t rank, int pass) {
-  double share = first_share * std::pow(growth, pass);
-  for (std::size_t above = rank / growth; above > 0; above /= growth) share /= growth;
+  double share = first_share * std::pow(growth, pass + 1);
+  for (std::size_t above = rank / likeliest; above > 0; above /= growth) share /= growth;
   return std::max(share, first_share);
 }
 

@@ -29,10 +29,10 @@ std::string economics(int size) {
 TEST(Parking, TheLikeliestPathsGetTheLargestShares) {
   EXPECT_EQ(endgame_share(0, 1), 16);
   EXPECT_EQ(endgame_share(15, 1), 16);
-  EXPECT_EQ(endgame_share(16, 1), 1);
-  EXPECT_EQ(endgame_share(15, 2), 256);
-  EXPECT_EQ(endgame_share(255, 2), 16);
-  EXPECT_EQ(endgame_share(256, 2), 1);
+  EXPECT_EQ(endgame_share(16, 1), 4);
+  EXPECT_EQ(endgame_share(64, 1), 1);
+  EXPECT_EQ(endgame_share(15, 2), 64);
+  EXPECT_EQ(endgame_share(255, 2), 4);
   EXPECT_EQ(endgame_share(100'000, 2), 1);
 }
 
