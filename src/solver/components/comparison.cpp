@@ -49,8 +49,8 @@ ComponentComparison compare_components(KnownComponents& first, const Decompositi
       // Components that are closer than the tolerance are all candidates.
       std::vector<ComponentName>& names = incidences[k].components;
       std::erase_if(names, [&](ComponentName name) { return taken[name.number]; });
-      std::ranges::stable_partition(
-          names, [&](ComponentName name) { return are_alike(ours[name.number], theirs[k]); });
+      std::stable_partition(names.begin(), names.end(),
+                            [&](ComponentName name) { return are_alike(ours[name.number], theirs[k]); });
       if (names.empty()) {
         result.sure = result.sure && incidences[k].sure;
         result.extra.push_back(theirs[k]);

@@ -101,8 +101,8 @@ Decomposition extend(Continuation& continuation, const Problem& problem, const O
   tower.unmixed = codimension;
   // The linear ones came first, and now go last.
   const auto linear = std::span(whole.equations).first(whole.unmixed);
-  std::ranges::stable_partition(further,
-                                [&](Expr equation) { return std::ranges::count(linear, equation) == 0; });
+  std::stable_partition(further.begin(), further.end(),
+                        [&](Expr equation) { return std::ranges::count(linear, equation) == 0; });
   tower.equations.insert(tower.equations.end(), further.begin(), further.end());
   Cascade cascade(continuation, tower, effort, points_of(start));
   add_components(result, continuation, cascade, scope, true);
