@@ -121,6 +121,7 @@ class Decomposer {
     std::iota(left.begin(), left.end(), 0);
     for (const MovablePoints& larger : movable_) {
       std::vector<Query> queries;
+      queries.reserve(left.size());
       for (const std::size_t k : left)
         queries.push_back({open[k].end.point, slant_margin * open[k].end.error});
       const std::vector<Arrivals> arrivals = arrivals_at(continuation_, larger, queries, effort_);
@@ -301,7 +302,7 @@ void add_components(Decomposition& result, Continuation& continuation, Cascade& 
 Decomposition decompose(Continuation& continuation, const Problem& problem, const Options& options,
                         const ComponentScope& scope) {
   Variety variety = make_variety(problem, options);
-  const Decomposition blank = blank_decomposition(variety);
+  Decomposition blank = blank_decomposition(variety);
   if (std::ranges::count(blank.degrees, 0) > 0 || variety.unmixed > blank.space_dimension()) return blank;
   Random seeds(options.seed, "draws");
   Decomposition best;

@@ -97,6 +97,7 @@ class Grouper {
     for (const std::size_t k : open_) starts.push_back(points_[k].point);
     std::vector<Loop> loops((least_paths_per_round - 1) / starts.size() + 1);
     std::vector<Route> routes;
+    routes.reserve(loops.size());
     for (Loop& loop : loops) routes.push_back(family_.through(loop = random_loop()));
     std::vector<std::vector<PathResult>> ends = carry_apart(continuation_, routes, starts, loop_effort_);
     bool advanced = false;

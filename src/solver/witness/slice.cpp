@@ -169,6 +169,7 @@ std::vector<std::vector<PathResult>> carry_apart(Continuation& continuation, std
   for (const Route& route : routes)
     tickets.push_back(continuation.submit(call_on(route, points, effort, Aim::generic_end)));
   std::vector<std::vector<PathResult>> all;
+  all.reserve(tickets.size());
   for (Ticket& ticket : tickets) all.push_back(continuation.collect(std::move(ticket)));
   for (std::size_t k = 0; k < routes.size(); ++k) {
     for (std::optional<Effort> next = effort; !are_apart(all[k]);) {
