@@ -34,6 +34,7 @@ void certify_by_count(const MethodInput& input, const Setup& setup, Solution& so
     return;
   }
   std::vector<Point> ends;
+  ends.reserve(solution.paths.size());
   for (const Root& root : solution.roots) ends.push_back(solution.paths[root.path].point);
   for (const PathResult& path : solution.paths) {
     if (path.outcome == Outcome::not_a_root) ends.push_back(path.point);

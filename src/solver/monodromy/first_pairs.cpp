@@ -66,6 +66,7 @@ PairFinder::PairFinder(System system, std::vector<double> sizes, std::uint64_t s
 
 std::optional<Pair> PairFinder::attempt() {
   std::vector<Number> point;
+  point.reserve(sizes_.size());
   for (const double size : sizes_) point.push_back(size * Number{random_.symmetric(), random_.symmetric()});
   const auto columns = static_cast<Eigen::Index>(point.size());
   for (int iteration = 0; iteration < most_iterations; ++iteration) {

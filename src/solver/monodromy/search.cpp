@@ -50,6 +50,7 @@ RootSearch::RootSearch(const MethodInput& input, OpenFamily family)
 
 ParameterPoint RootSearch::target() const {
   ParameterPoint point;
+  point.reserve(family_.values.size());
   for (const Rational& value : family_.values) point.push_back({value.re.get_d(), value.im.get_d()});
   return point;
 }
@@ -79,6 +80,7 @@ const Substitution* RootSearch::try_symmetries() {
   const std::vector<Point> roots = loops_.base_roots();
   for (std::size_t g = 0; g < substitutions.size(); ++g) {
     std::vector<Point> images;
+    images.reserve(roots.size());
     for (const Point& root : roots) images.push_back(group.image(g, root));
     Call call = loops_.cheap_call(loops_.line(loops_.base(), loops_.base()), images);
     call.aim = Aim::certify;
