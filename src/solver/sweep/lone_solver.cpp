@@ -18,7 +18,7 @@ constexpr std::uint64_t count_operations_per_path = 100'000;
 constexpr std::uint64_t least_count_operations = 20'000'000;
 
 // A solve that may not stall others gets this many steps in double for each path of the generic solve, which
-// is about thirty times their usual cost, and this many operations more, which take a few seconds.
+// is about thirty times their usual cost, and this many operations more.
 constexpr std::uint64_t work_per_path = 3'000;
 constexpr std::uint64_t spare_operations = 1'000'000'000;
 // A method without a start system tracks about this many paths for each root.
