@@ -87,6 +87,9 @@ struct Limb {
   return count;
 }
 
+// A shifted limb is below 0.88 R, so a column of a complex product is below 0.67 R^2 times twice the length.
+static_assert(0.67 * 2 * most * (has_fused_multiply_add ? radix : radix * radix / 4) < 0x1p51);
+
 // An exact sum of products of limbs, as `carry` times the radix plus `rest`.
 class Column {
  public:
@@ -148,8 +151,12 @@ class LimbSum {
   [[gnu::noinline]] void add(const Z& a) {
     std::array<Limb, limbs::most> term;
     const int length = limbs::shift_down(a.limb.data(), a.count, make_room(a.exponent), term.data(), count_);
-    for (int k = 0; k < length; ++k) sum_[k + 1] = {sum_[k + 1].re + term[k].re, sum_[k + 1].im + term[k].im};
-    carry();
+    Limb kept = sum_[0];
+    for (int k = 0, count = count_; k < count; ++k) {
+      const Limb next = sum_[k + 1];
+      carry_into(k, kept, k < length ? Limb{next.re + term[k].re, next.im + term[k].im} : next);
+    }
+    sum_[count_] = kept;
   }
 
   // It is fastest where `a` is the shorter.
@@ -209,16 +216,11 @@ class LimbSum {
   }
 
   // No carry runs on, so a limb may stay a little above half the radix.
-  [[gnu::always_inline]] void carry() {
-    Limb kept = sum_[0];
-    for (int k = 0, count = count_; k < count; ++k) {
-      const Limb next = sum_[k + 1];
-      const Limb over{limbs::nearest(next.re, limbs::to_radix), limbs::nearest(next.im, limbs::to_radix)};
-      sum_[k] = {multiply_add(over.re, broadcast(1 / limbs::radix), kept.re),
-                 multiply_add(over.im, broadcast(1 / limbs::radix), kept.im)};
-      kept = {next.re - over.re, next.im - over.im};
-    }
-    sum_[count_] = kept;
+  [[gnu::always_inline]] void carry_into(int k, Limb& kept, const Limb& next) {
+    const Limb over{limbs::nearest(next.re, limbs::to_radix), limbs::nearest(next.im, limbs::to_radix)};
+    sum_[k] = {multiply_add(over.re, broadcast(1 / limbs::radix), kept.re),
+               multiply_add(over.im, broadcast(1 / limbs::radix), kept.im)};
+    kept = {next.re - over.re, next.im - over.im};
   }
 
   template <bool IsReal>
@@ -238,21 +240,20 @@ class LimbSum {
     const int b_count = b.count;
     // Column k has its carry in limb k + 1 of the sum, and its rest in the next.
     Limb rest{};
+    Limb kept = sum_[0];
     const auto add_column = [&](int k, auto add) __attribute__((always_inline)) {
-      std::array<limbs::Column, 4> part;
+      limbs::Column re;
+      limbs::Column im;
       for (int i = std::max(0, k + 1 - b_count), end = std::min(k + 1, a_count); i < end; ++i) {
         const Limb x = a[i];
         const Limb y = b.limb[k - i];
-        add(part[0], x.re, y.re);
-        add(part[1], x.re, y.im);
-        if constexpr (!IsReal) add(part[2], x.im, y.im);
-        if constexpr (!IsReal) add(part[3], x.im, y.re);
+        add(re, x.re, y.re);
+        add(im, x.re, y.im);
+        if constexpr (!IsReal) add(re, -x.im, y.im);
+        if constexpr (!IsReal) add(im, x.im, y.re);
       }
-      Limb over{part[0].carry(), part[1].carry()};
-      if constexpr (!IsReal) over = {over.re - part[2].carry(), over.im + part[3].carry()};
-      sum_[k + 1] = {sum_[k + 1].re + rest.re + over.re, sum_[k + 1].im + rest.im + over.im};
-      rest = {part[0].rest(), part[1].rest()};
-      if constexpr (!IsReal) rest = {rest.re - part[2].rest(), rest.im + part[3].rest()};
+      carry_into(k, kept, {sum_[k + 1].re + rest.re + re.carry(), sum_[k + 1].im + rest.im + im.carry()});
+      rest = {re.rest(), im.rest()};
     };
     const auto exactly = [](limbs::Column& column, Pack x, Pack y) { column.add(x, y); };
     for (int k = 0; k + 1 < count; ++k) add_column(k, exactly);
@@ -261,7 +262,7 @@ class LimbSum {
     } else {
       add_column(count - 1, exactly);
     }
-    carry();
+    sum_[count] = kept;
   }
 
   int count_;
