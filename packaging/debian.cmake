@@ -34,9 +34,6 @@ add_licence(Eigen MPL-2.0 eigen3/Eigen/Core)
 add_licence(RapidJSON MIT rapidjson/writer.h)
 add_licence(GMP "LGPL-3 or GPL-2; its header's inline code only" include/gmpxx.h)
 add_licence(MPFR "LGPL-3; its header's macros only" include/mpfr.h)
-if(EXISTS /usr/include/xbyak/xbyak.h)
-  add_licence(Xbyak BSD-3-Clause xbyak/xbyak.h)
-endif()
 file(APPEND ${documents}/copyright "
 The texts of the MPL, the LGPL and the GPL are in /usr/share/common-licenses.
 ")

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
+#include <utility>
 
 #include "slp/pack_operations.hpp"
+#include "slp/vector_encoder.hpp"
 
-#if defined(__x86_64__) && !defined(_WIN32) && __has_include(<xbyak/xbyak.h>)
-#define ROOTPATH_XBYAK
-#include <xbyak/xbyak.h>
+#if defined(__x86_64__) && defined(__linux__)
+#define ROOTPATH_MACHINE_CODE
+#include <sys/mman.h>
 #endif
 
 namespace rootpath {
@@ -18,37 +21,71 @@ constexpr std::size_t runs_to_repay = 60;
 // and its pages and system calls as much as it saves on this many instructions.
 constexpr std::size_t instructions_to_repay = 10'000;
 
-#ifdef ROOTPATH_XBYAK
+#ifdef ROOTPATH_MACHINE_CODE
 
 // Code for more operands than this would outgrow the caches, where the interpreter's lists are shorter.
 constexpr std::size_t most_operands = 1U << 18U;
 
 using Step = PackOperation::Kind;
+using Operation = VectorEncoder::Operation;
+using Base = VectorEncoder::Base;
+
+// Its pages are never writable and executable at once.
+class MappedCode final : public MachineCode {
+ public:
+  MappedCode(std::span<const std::uint8_t> code, std::vector<double> constants)
+      : size_(code.size()),
+        pages_(::mmap(nullptr, size_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1,
+                      0)),
+        constants_(std::move(constants)) {
+    if (pages_ == MAP_FAILED) return;
+    std::memcpy(pages_, code.data(), size_);
+    is_executable_ = ::mprotect(pages_, size_, PROT_READ | PROT_EXEC) == 0;
+  }
+  ~MappedCode() override {
+    if (pages_ != MAP_FAILED) ::munmap(pages_, size_);
+  }
+
+  [[nodiscard]] bool is_executable() const { return is_executable_; }
+
+  void run(void* slots) const override {
+    reinterpret_cast<void (*)(void*, const double*)>(pages_)(slots, constants_.data());
+  }
+
+ private:
+  std::size_t size_;
+  void* pages_;
+  std::vector<double> constants_;
+  bool is_executable_ = false;
+};
 
 // Emits the operations in order. A value stays in its register until that is needed for another, and the
 // one to go is the one that is read last (Belady's rule).
-class Assembly final : public MachineCode, private Xbyak::CodeGenerator {
+class Assembly {
  public:
   Assembly(const PackOperations& operations, std::span<const Cdouble> coefficients, int width)
-      : CodeGenerator(most_bytes_of_an_operation * (operations.list.size() + 1), Xbyak::DontSetProtectRWE),
+      : bytes_(std::make_unique_for_overwrite<std::uint8_t[]>(most_bytes_of_an_operation *
+                                                              (operations.list.size() + 1))),
+        encoder_(bytes_.get(), width),
         first_coefficient_(operations.first_coefficient),
         first_sum_(operations.first_sum),
         coefficients_(coefficients),
         pack_bytes_(static_cast<std::uint32_t>(width) * sizeof(double)),
         register_of_(operations.cell_count, nowhere) {
     cell_in_.fill(no_cell);
-    next_use_.fill(PackOperation::never);
-    for (int r = 0; r < register_count; ++r) vectors_[r] = width == 4 ? Xbyak::Ymm(r) : Xbyak::Zmm(r);
+    for (int r = 0; r < register_count; ++r) set_next_use(r, PackOperation::never);
     for (const PackOperation& operation : operations.list) {
       emit(operation);
       ++position_;
     }
-    ret();
-    setProtectModeRE();
+    encoder_.finish();
   }
 
-  void run(void* slots) const override {
-    getCode<void (*)(void*, const double*)>()(slots, constants_.data());  // In rdi and rsi.
+  // Null if the system gives no executable memory.
+  [[nodiscard]] std::unique_ptr<MachineCode> take_code() {
+    auto code = std::make_unique<MappedCode>(std::span<const std::uint8_t>(bytes_.get(), encoder_.end()),
+                                             std::move(constants_));
+    return code->is_executable() ? std::move(code) : nullptr;
   }
 
  private:
@@ -56,39 +93,47 @@ class Assembly final : public MachineCode, private Xbyak::CodeGenerator {
   static constexpr std::int8_t nowhere = -1;
   static constexpr Cell no_cell = UINT32_MAX;
   // Two loads, the operation and a move of the constants' pointer.
-  static constexpr std::size_t most_bytes_of_an_operation = 48;
+  static constexpr std::size_t most_bytes_of_an_operation = 4 * VectorEncoder::longest_instruction;
   // An operand that is not read again within this many operations is read straight from memory.
   static constexpr std::uint32_t near_use = 24;
   // The next use of a register that must not be given away.
   static constexpr std::uint32_t at_once = 0;
 
-  [[nodiscard]] Xbyak::Address address(Cell cell) const { return ptr[rdi + std::size_t{cell} * pack_bytes_]; }
+  [[nodiscard]] VectorEncoder::Address address(Cell cell) const {
+    return {Base::first, static_cast<std::int32_t>(cell * pack_bytes_)};
+  }
 
   // Constants lie in the order of their use, and the pointer follows, so that an offset is one byte: long
   // code runs only as fast as it can be fetched.
-  Xbyak::Address constant(Cell cell) {
+  VectorEncoder::Address constant(Cell cell) {
     const Cdouble& value = coefficients_[(cell - first_coefficient_) / 2];
     constexpr int reach = 128;
     if (constant_offset_ == reach) {
-      add(rsi, 2 * reach);
+      encoder_.advance(Base::second, 2 * reach);
       constant_offset_ = -reach;
     }
     constants_.push_back(cell % 2 == 0 ? value.re : value.im);
-    return ptr[rsi + std::exchange(constant_offset_, constant_offset_ + int{sizeof(double)})];
+    return {Base::second, std::exchange(constant_offset_, constant_offset_ + int{sizeof(double)})};
   }
 
-  [[nodiscard]] int last_needed() const {
-    int last = 0;
-    for (int r = 1; r < register_count; ++r) last = next_use_[r] > next_use_[last] ? r : last;
-    return last;
+  // A key holds a register's next use and then its number, so one maximum finds both.
+  void set_next_use(int r, std::uint32_t position) {
+    keys_[r] = position * register_count + (register_count - 1 - r);
   }
+  [[nodiscard]] std::uint32_t last_key() const {
+    const auto of_four = [&](int r) {
+      return std::max(std::max(keys_[r], keys_[r + 1]), std::max(keys_[r + 2], keys_[r + 3]));
+    };
+    return std::max(std::max(of_four(0), of_four(4)), std::max(of_four(8), of_four(12)));
+  }
+  [[nodiscard]] int last_needed() const { return static_cast<int>(~last_key() % register_count); }
 
   void bind(Cell cell, int r) {
     if (cell_in_[r] != no_cell) register_of_[cell_in_[r]] = nowhere;
     if (register_of_[cell] != nowhere) cell_in_[register_of_[cell]] = no_cell;
     cell_in_[r] = cell;
     register_of_[cell] = static_cast<std::int8_t>(r);
-    next_use_[r] = at_once;
+    set_next_use(r, at_once);
   }
 
   int load(Cell cell) {
@@ -96,25 +141,25 @@ class Assembly final : public MachineCode, private Xbyak::CodeGenerator {
     const int r = last_needed();
     bind(cell, r);
     if (cell < first_coefficient_) {
-      vmovupd(vectors_[r], address(cell));
+      encoder_.emit(Operation::load, r, 0, address(cell));
     } else {
-      vbroadcastsd(vectors_[r], constant(cell));
+      encoder_.emit(Operation::broadcast, r, 0, constant(cell));
     }
     return r;
   }
 
   void keep(Cell cell) {
-    if (register_of_[cell] != nowhere) next_use_[register_of_[cell]] = at_once;
+    if (register_of_[cell] != nowhere) set_next_use(register_of_[cell], at_once);
   }
   void release(Cell cell, std::uint32_t next_use) {
     const bool has_no_home = cell >= first_sum_ && next_use != PackOperation::never;
-    if (register_of_[cell] != nowhere && !has_no_home) next_use_[register_of_[cell]] = next_use;
+    if (register_of_[cell] != nowhere && !has_no_home) set_next_use(register_of_[cell], next_use);
   }
 
   void emit(PackOperation operation) {
     if (operation.kind == Step::store) {
       const int r = load(operation.b);
-      vmovupd(address(operation.target), vectors_[r]);
+      encoder_.emit(Operation::store, r, 0, address(operation.target));
       bind(operation.target, r);
       return release(operation.target, operation.next_b);
     }
@@ -129,45 +174,47 @@ class Assembly final : public MachineCode, private Xbyak::CodeGenerator {
     const int a = is_product ? load(operation.a) : 0;
     if (operation.kind == Step::set || operation.kind == Step::set_product)
       bind(operation.target, last_needed());
-    const Xbyak::Ymm& target = vectors_[load(operation.target)];
+    const int target = load(operation.target);
+    const int left = is_product ? a : operation.kind == Step::set ? 0 : target;
     if (register_of_[operation.b] != nowhere ||
-        (operation.next_b - position_ <= near_use && next_use_[last_needed()] > operation.next_b)) {
-      arithmetic(operation.kind, target, vectors_[a], vectors_[load(operation.b)]);
+        (operation.next_b - position_ <= near_use && last_key() / register_count > operation.next_b)) {
+      encoder_.emit(operation_for(operation.kind), target, left, load(operation.b));
     } else {
-      arithmetic(operation.kind, target, vectors_[a], address(operation.b));
+      encoder_.emit(operation_for(operation.kind), target, left, address(operation.b));
     }
     if (is_product) release(operation.a, operation.next_a);
     release(operation.b, operation.next_b);
   }
 
-  void arithmetic(Step step, const Xbyak::Ymm& target, const Xbyak::Ymm& a, const Xbyak::Operand& b) {
+  static Operation operation_for(Step step) {
     switch (step) {
       case Step::set_product:
-        return vmulpd(target, a, b);
+        return Operation::multiply;
       case Step::add_product:
-        return vfmadd231pd(target, a, b);
+        return Operation::add_product;
       case Step::subtract_product:
-        return vfnmadd231pd(target, a, b);
+        return Operation::subtract_product;
       case Step::add:
-        return vaddpd(target, target, b);
+        return Operation::add;
       case Step::subtract:
-        return vsubpd(target, target, b);
+        return Operation::subtract;
       default:
-        return vmovupd(target, b);
+        return Operation::load;
     }
   }
 
+  std::unique_ptr<std::uint8_t[]> bytes_;
+  VectorEncoder encoder_;
   Cell first_coefficient_;
   Cell first_sum_;
-  std::span<const Cdouble> coefficients_;  // Read only while the code is made.
+  std::span<const Cdouble> coefficients_;
   std::uint32_t pack_bytes_;
   std::vector<double> constants_;
   int constant_offset_ = 0;
   std::uint32_t position_ = 0;
   std::vector<std::int8_t> register_of_;
   std::array<Cell, register_count> cell_in_{};
-  std::array<std::uint32_t, register_count> next_use_{};
-  std::array<Xbyak::Ymm, register_count> vectors_;
+  std::array<std::uint32_t, register_count> keys_{};
 };
 
 #endif
@@ -178,7 +225,7 @@ std::unique_ptr<MachineCode> make_machine_code([[maybe_unused]] const Program& p
                                                [[maybe_unused]] const Section& section,
                                                [[maybe_unused]] std::span<const Cdouble> coefficients,
                                                [[maybe_unused]] int width) {
-#ifdef ROOTPATH_XBYAK
+#ifdef ROOTPATH_MACHINE_CODE
   std::size_t operands = 0;
   for (const Instruction& instruction :
        std::span(program.instructions).subspan(section.first_instruction, section.instruction_count)) {
@@ -187,11 +234,7 @@ std::unique_ptr<MachineCode> make_machine_code([[maybe_unused]] const Program& p
   }
   constexpr std::size_t most_slots = INT32_MAX / (sizeof(Cdouble) * 8);  // Offsets have 32 bits.
   if (width < 4 || operands > most_operands || section.slot_end > most_slots) return nullptr;
-  try {
-    return std::make_unique<Assembly>(pack_operations(program, section, coefficients), coefficients, width);
-  } catch (const Xbyak::Error&) {
-    return nullptr;  // The system gives no executable memory.
-  }
+  return Assembly(pack_operations(program, section, coefficients), coefficients, width).take_code();
 #else
   return nullptr;
 #endif

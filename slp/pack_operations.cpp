@@ -32,7 +32,7 @@ class Interleaver {
   PackOperations run(std::span<const Instruction> instructions, const Operand* operand) {
     std::size_t most_operations = 0;
     for (const Instruction& each : instructions) most_operations += 4 * operand_count(each) + 2;
-    result_.list.reserve(most_operations);
+    result_.list.resize(most_operations);
     for (const Instruction& instruction : instructions) {
       Sum sum{&instruction, operand, operand, operand + operand_count(instruction), 0};
       operand = sum.end;
@@ -43,6 +43,7 @@ class Interleaver {
       if (group_.size() == 1 && operand_count(instruction) < least_terms_to_interleave) finish_group();
     }
     finish_group();
+    result_.list.resize(count_);
     find_next_uses();
     return std::move(result_);
   }
@@ -128,7 +129,7 @@ class Interleaver {
     push(Step::add_product, sum + 1, a + 1, b);
   }
 
-  void push(Step step, Cell target, Cell a, Cell b) { result_.list.push_back({step, target, a, b}); }
+  void push(Step step, Cell target, Cell a, Cell b) { result_.list[count_++] = {step, target, a, b}; }
 
   void find_next_uses() {
     std::vector<std::uint32_t> next(result_.cell_count, PackOperation::never);
@@ -149,6 +150,7 @@ class Interleaver {
   std::vector<std::uint32_t> written_by_;  // For each slot, the last group that wrote it.
   std::uint32_t group_number_ = 1;
   std::vector<Sum> group_;
+  std::size_t count_ = 0;  // Of the operations so far.
   PackOperations result_;
 };
 

@@ -23,7 +23,8 @@ struct PackOperation {
     subtract,          // target -= b
     store,             // target, a part of a slot, = b, a running sum
   };
-  static constexpr std::uint32_t never = UINT32_MAX;
+  // Beyond every position, with room left for a register's number.
+  static constexpr std::uint32_t never = UINT32_MAX >> 4U;
 
   Kind kind;
   Cell target;

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "numeric/lanes.hpp"
+#include "slp/vector_encoder.hpp"
 
 namespace rootpath {
 namespace {
@@ -249,12 +250,41 @@ TEST(MachineCode, GivesTheInterpretersBits) {
       const std::unique_ptr<MachineCode> code =
           make_machine_code(program, *section, coefficients, pack_width);
       if (pack_width < 4) GTEST_SKIP() << "these packs have no machine code";
-      ASSERT_TRUE(code) << "is Xbyak installed?";
+      ASSERT_TRUE(code);
       code->run(slots.data());
       interpreted.run(*section);
       ASSERT_EQ(std::memcmp(slots.data(), &interpreted[0], slots.size() * sizeof(slots[0])), 0) << trial;
     }
   }
+}
+
+// The bytes are those of the GNU assembler, so both widths are checked on any processor.
+TEST(MachineCode, EncodesEachInstructionForBothWidths) {
+  using Operation = VectorEncoder::Operation;
+  using Address = VectorEncoder::Address;
+  using Base = VectorEncoder::Base;
+  const auto expect = [](Operation operation, unsigned target, unsigned a, auto b, const char* vex,
+                         const char* evex) {
+    for (const int width : {4, 8}) {
+      std::array<std::uint8_t, VectorEncoder::longest_instruction> bytes{};
+      VectorEncoder encoder(bytes.data(), width);
+      encoder.emit(operation, target, a, b);
+      std::string hex;
+      for (const std::uint8_t* byte = bytes.data(); byte != encoder.end(); ++byte)
+        hex += {"0123456789abcdef"[*byte / 16], "0123456789abcdef"[*byte % 16]};
+      EXPECT_EQ(hex, width == 4 ? vex : evex);
+    }
+  };
+  expect(Operation::load, 9, 0, Address{Base::first, 4096}, "c57d108f00100000", "6271fd48104f40");
+  expect(Operation::store, 2, 0, Address{Base::first, 64}, "c5fd115740", "62f1fd48115701");
+  expect(Operation::load, 1, 0, 3U, "c5fd10cb", "62f1fd4810cb");
+  expect(Operation::add, 3, 3, 12U, "c4c16558dc", "62d1e54858dc");
+  expect(Operation::subtract, 15, 15, Address{Base::first, 96}, "c5055c7f60", "627185485cbf60000000");
+  expect(Operation::multiply, 8, 5, 7U, "c55559c7", "6271d54859c7");
+  expect(Operation::broadcast, 10, 0, Address{Base::second, -128}, "c4627d195680", "6272fd481956f0");
+  expect(Operation::add_product, 4, 11, Address{Base::first, 8192}, "c4e2a5b8a700200000",
+         "62f2a548b8a700200000");
+  expect(Operation::subtract_product, 13, 0, 14U, "c442fdbcee", "6252fd48bcee");
 }
 
 TEST(MachineCode, IsMadeOnlyForASectionThatRunsOften) {
