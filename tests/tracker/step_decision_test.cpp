@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "tracker/precision_control.hpp"
+#include "tracker/step_length.hpp"
 
 namespace rootpath {
 namespace {
@@ -41,6 +42,10 @@ TEST(StepDecision, FollowsItsTable) {
   const auto fixed = [](Case& c) { c.settings.strategy = PrecisionStrategy::fixed; };
   const auto to_zero = [](Case& c) { c.step.ends_at_zero = true; };
   const auto weak = [](Case& c) { c.measured.by_coefficients.inverse_norm = 1e5; };
+  const auto psi = [](double value) { return [value](Case& c) { c.measured.by_coefficients.psi = value; }; };
+  const auto corrections = [](auto... sizes) { return [=](Case& c) { c.corrections = {sizes...}; }; };
+  const auto far = corrections(0.9, 0.1, 0.1, 0.01);
+  const auto in_limbs = [](Case& c) { c.step.precision = Precision::of(256); };
   const std::vector<Row> table{
       {"converged", Move::accept, {}},
       {"not yet converged", Move::iterate, {stall}},
@@ -65,7 +70,21 @@ TEST(StepDecision, FollowsItsTable) {
        Move::give_up,
        {refine, stall, iteration(3), [](Case& c) { c.step.refinements = 16; }}},
       {"a refinement without digits", Move::raise_precision, {refine, lose_digits}},
-      {"the same, fixed", Move::give_up, {refine, fixed, [](Case& c) { c.step.tolerance = 1e-20; }}},
+      {"far from any root, in double", Move::raise_precision, {refine, far, psi(1e9)}},
+      {"the same where steps are dear", Move::give_up, {refine, far, psi(1e71), in_limbs}},
+      {"overflow in limbs, even if fixed",
+       Move::leave_double_range,
+       {[](Case& c) { c.corrections.latest = NAN; }, in_limbs, fixed, rejected(2)}},
+      {"what is left is within the tolerance", Move::accept, {corrections(1e-2, 1e-3, 1e-3, 1e-4)}},
+      {"but the Jacobian is too far off for a series",
+       Move::iterate,
+       {corrections(0.3, 0.03, 0.05, 0.02), [](Case& c) { c.step.tolerance = 1e-3; }}},
+      {"small corrections that do not halve", Move::cut, {corrections(1e-2, 1e-4, 1e-6, 9e-7)}},
+      {"corrections that are the values' noise", Move::accept, {corrections(1e-14, 1e-14, 1e-14, 1e-14)}},
+      {"or the point's own rounding", Move::accept, {psi(0), corrections(4e-16, 4e-16, 4e-16, 4e-16)}},
+      {"a refinement without digits, fixed",
+       Move::give_up,
+       {refine, fixed, [](Case& c) { c.step.tolerance = 1e-20; }}},
   };
   for (const Row& row : table) {
     Case changed;
@@ -82,12 +101,117 @@ TEST(StepDecision, TheToleranceShrinksWithNewtonsBasin) {
   EXPECT_DOUBLE_EQ(seen.tolerance, 5e-9);
 }
 
+TEST(StepDecision, OmegaHalvesAtMostUnlessItIsFarTooLarge) {
+  Case after_a_near_miss;
+  after_a_near_miss.step.omega = 1000;
+  EXPECT_DOUBLE_EQ(after_a_near_miss.assessed().omega, 500);
+  after_a_near_miss.step.omega = 1e9;
+  EXPECT_DOUBLE_EQ(after_a_near_miss.assessed().omega, 2000);
+}
+
+TEST(StepDecision, ADivergingCorrectorSaysNothingOfOmega) {
+  Case wild;
+  wild.corrections = {1e-6, 1e-3, 1e-3, 1e-3};
+  EXPECT_DOUBLE_EQ(wild.assessed().omega, 1);
+}
+
+TEST(StepDecision, UnderNoiseOmegaFollowsTheSensitivity) {
+  Case noisy;
+  noisy.corrections = {1e-12, 1e-15, 1e-15, 1e-15};
+  noisy.step.omega = 4;
+  noisy.step.sensitivity = 5;
+  EXPECT_DOUBLE_EQ(noisy.assessed().omega, 8);
+  noisy.step.sensitivity = 1;
+  EXPECT_DOUBLE_EQ(noisy.assessed().omega, 10);
+}
+
+TEST(StepDecision, ASeriesNeedsMoreDigitsThanAPoint) {
+  Case weak;
+  weak.measured.by_coefficients = {.inverse_norm = 1e10};
+  EXPECT_TRUE(weak.assessed().violated);
+  refine(weak);
+  EXPECT_FALSE(weak.assessed().violated);
+}
+
+TEST(StepDecision, RunningBoundsTakeOverBeforeARuleBreaks) {
+  Case coarse;
+  coarse.step.may_switch_bounds = true;
+  coarse.measured.by_coefficients.psi = 1e8;
+  EXPECT_FALSE(coarse.assessed().running_bounds);
+  coarse.measured.by_coefficients.psi = 4e8;
+  EXPECT_TRUE(coarse.assessed().running_bounds);
+  EXPECT_EQ(coarse.decided().move, Move::accept);
+}
+
 TEST(StepDecision, ALaterAttemptAsksForMoreDigits) {
   Case weak;
   weak.measured.by_coefficients.inverse_norm = 1e7;
   EXPECT_FALSE(weak.assessed().violated);
   weak.step.attempt = 1;
   EXPECT_TRUE(weak.assessed().violated);
+}
+
+// At t = 1, with a series of radius 1, of which the next step takes a quarter.
+struct Planned {
+  explicit Planned(Wide target, double radius = 1, int zero_wait = 0) {
+    job.segment.target = {target, 0};
+    job.step = {.has_series = true, .radius = radius};
+    track.zero_wait = zero_wait;
+    plan_step(job);
+  }
+  [[nodiscard]] double end() const { return static_cast<double>(job.step.t.re); }
+
+  TrackerSettings settings;
+  Track track{.t = {1, 0}};
+  PathJob job{.settings = &settings, .track = &track};
+};
+
+TEST(StepLength, LeavesNoSliverAndTriesZeroOnlyInItsTurn) {
+  EXPECT_DOUBLE_EQ(Planned(0.2L).end(), 0.75);
+  EXPECT_DOUBLE_EQ(Planned(0.6L).end(), 0.8);
+  EXPECT_DOUBLE_EQ(Planned(0, 64).end(), 0);
+  EXPECT_DOUBLE_EQ(Planned(0, 64, 1).end(), 0.125);
+}
+
+TEST(StepLength, KeepsClearOfTheSingularityAndMoreSoOnALaterAttempt) {
+  Planned bold(0);
+  bold.track.fraction = 2;
+  plan_step(bold.job);
+  EXPECT_DOUBLE_EQ(bold.job.step.reach, 0.7);
+  bold.job.attempt = 1;
+  plan_step(bold.job);
+  EXPECT_DOUBLE_EQ(bold.job.step.reach, 0.28);
+}
+
+TEST(StepLength, FollowsTheContractionWithinBounds) {
+  const auto factor = [](double excess, bool accepted, int rejections = 0) {
+    Planned step(0);
+    step.job.step.contraction = wanted_contraction(0) * excess;
+    step.job.step.rejections = rejections;
+    if (accepted) grow_step(step.job);
+    EXPECT_TRUE(accepted || cut_step(step.job));
+    return step.track.fraction / step.job.step.reach;
+  };
+  EXPECT_DOUBLE_EQ(factor(1 / 5.0625, true), 1.5);
+  EXPECT_DOUBLE_EQ(factor(1e-12, true), 2);
+  EXPECT_DOUBLE_EQ(factor(1e-12, true, 1), 1);
+  EXPECT_DOUBLE_EQ(factor(2, false), 0.6);
+  EXPECT_DOUBLE_EQ(factor(256, false), 0.25);
+  EXPECT_DOUBLE_EQ(factor(NAN, false), 0.15);
+}
+
+TEST(StepLength, AStepThatWasCutShortDoesNotShortenTheNext) {
+  Planned arriving(0.99L);
+  grow_step(arriving.job);
+  EXPECT_DOUBLE_EQ(arriving.track.fraction, 0.25);
+}
+
+TEST(StepLength, TheLimitInLogTGrowsSlowlyAndHasAnEnd) {
+  Planned singular(0, 64, 1);
+  grow_step(singular.job);
+  EXPECT_NEAR(std::log(singular.track.least_ratio), 1.4 * std::log(0.125), 1e-12);
+  for (int k = 0; k < 5; ++k) grow_step(singular.job);
+  EXPECT_NEAR(std::log(singular.track.least_ratio), -6, 1e-12);
 }
 
 TEST(PrecisionDecision, ARiseAtMostDoublesTheBits) {
