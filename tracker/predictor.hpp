@@ -37,6 +37,7 @@ class SeriesPredictor {
   [[nodiscard]] std::span<Z> point() { return point_; }
   [[nodiscard]] double alpha(int i) const { return static_cast<double>(lane(shape_.alpha, i)); }
   [[nodiscard]] double radius(int i) const { return static_cast<double>(lane(radius_, i)); }
+  [[nodiscard]] Wide speed(int i) const { return lane(speed_, i); }
 
   // Lanes with s = 0 stay where they are, whether or not they have a series.
   void predict(const C& s, std::span<Z> out) const {

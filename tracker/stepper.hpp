@@ -95,8 +95,7 @@ class Stepper final : public Engine {
     Mask<S> crawlers{};
     for (int i = 0; i < Scalar<S>::width && may_expand_; ++i) {
       if (!is_set(predicting, i) || !may_crawl(*lanes[i])) continue;
-      predictor_.report_trend(i, lanes[i]->trend);
-      set_lane(crawlers, i, crawls(*lanes[i]->track, lanes[i]->trend));
+      set_lane(crawlers, i, crawls(*lanes[i]->track, {.speed = predictor_.speed(i)}));
     }
     if (!any(crawlers)) return crawlers;
     if (!long_series_) {
