@@ -1,6 +1,7 @@
 #include "algebra/groebner.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 #include <set>
 

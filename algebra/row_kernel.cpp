@@ -14,7 +14,7 @@ namespace {
 [[gnu::target("avx2")]] void add_row_avx2(Sums* dense, const Sums& factors,
                                           std::span<const std::uint32_t> columns, const Residue* coefficients,
                                           Residue prime) {
-  const __m256i wrap = _mm256_set1_epi64x(static_cast<long long>(std::uint64_t{prime} << 32U));
+  const __m256i wrap = _mm256_slli_epi64(_mm256_set1_epi64x(prime), 32);
   const __m256i low = _mm256_load_si256(reinterpret_cast<const __m256i*>(&factors));
   const __m256i high = _mm256_load_si256(reinterpret_cast<const __m256i*>(&factors) + 1);
   for (const std::uint32_t column : columns) {

@@ -21,7 +21,7 @@ enum class Outcome : std::uint8_t {
   too_many_steps,
   precision_limit,
   no_limit_found,  // The endgame reached its least t without a verdict.
-  crossed,         // It ends where another path does, at a simple root, however carefully tracked.
+  crossed,         // It ends where another path does, at a simple root, in every attempt.
   parked,          // It used up the budget that its caller gave it.
   // Accounted for: it was parked, and the exact count leaves no isolated root for it to reach.
   set_aside,

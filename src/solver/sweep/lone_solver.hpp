@@ -1,4 +1,4 @@
-// Solves one member of a family with all the care of a plain run: endgames, scaling and the exact count.
+// Solves one member of a family as a plain run would: endgames, scaling and the exact count.
 // That is for the generic member, and for those that a move does not settle. Any thread may use it.
 #pragma once
 

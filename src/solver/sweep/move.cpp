@@ -122,7 +122,7 @@ void Move::advance() {
   for (std::size_t k = 0; k < ends.size(); ++k) ends_.paths[call_.paths[k]] = std::move(ends[k]);
   Arrivals arrivals = arrivals_of(ends_.paths, scales());
   has_succeeded_ = arrivals.spare.empty() || (call_.route.ends_real && fill_with_conjugates(arrivals.spare));
-  // These are what a member with fewer roots looks like, which no care changes.
+  // These are what a member with fewer roots looks like, which no further attempt changes.
   const bool is_special = ends_.count(Outcome::no_limit_found) + ends_.count(Outcome::infinite) > 0;
   const bool may_repeat = !has_succeeded_ && !is_special && call_.effort.attempt + 1 < std::ssize(budgets);
   const std::optional<Effort> next = next_effort(call_.effort, continuation_->settings(), may_repeat);

@@ -31,7 +31,7 @@ class Move {
   // Sends the paths on their way. The values must fit the lanes.
   Move(Continuation& continuation, const std::shared_ptr<const Base>& from, const ParameterValues& to);
 
-  // Waits for the paths under way, and sends those again that more care may bring to a missing root.
+  // Waits for the paths under way, and sends those again that more effort may bring to a missing root.
   void advance();
   [[nodiscard]] bool is_over() const { return !ticket_; }
   // Advances to the end. Nothing unless the move has succeeded.
