@@ -58,7 +58,7 @@ class Parking {
  private:
   struct Parked {
     std::uint32_t path;
-    double first_steps;
+    double first_steps;  // For each share.
     double share;
     Wide norm = 0;
   };
@@ -71,10 +71,11 @@ class Parking {
   }
 
   void first_pass() {
-    paths_ = continuation_.carry(call_for(call_.paths, first_share));
+    // Few paths are spared a second start, as each would get this share in the next pass.
+    const double share = endgame_share(call_.paths.size() - 1, 1);
+    paths_ = continuation_.carry(call_for(call_.paths, share));
     for (std::uint32_t p = 0; p < paths_.size(); ++p) {
-      if (paths_[p].outcome == Outcome::parked)
-        parked_.push_back({p, static_cast<double>(paths_[p].steps), first_share});
+      if (paths_[p].outcome == Outcome::parked) parked_.push_back({p, paths_[p].steps / share, share});
     }
     rank();
   }
