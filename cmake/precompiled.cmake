@@ -1,5 +1,5 @@
 # Reading the standard headers and GoogleTest's is a large part of compiling each file, so they are
-# precompiled. scripts/lint checks every file without them, which keeps its own includes complete.
+# precompiled. scripts/lint checks the sources without them, which shows includes that a folder lacks.
 if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # Clang refuses them where a target has flags of its own, as for fuzzing.
   set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)

@@ -87,6 +87,7 @@ int run(const Invocation& invocation) {
   const std::vector<std::optional<Offset>> offsets = offsets_of(solver.problem(), solution);
   if (line.has("json")) {
     std::vector<std::optional<Wide>> distances;
+    distances.reserve(offsets.size());
     for (const std::optional<Offset>& offset : offsets)
       distances.push_back(offset ? std::optional(offset->distance) : std::nullopt);
     write_json(solver.problem().system, solution, solver.facts(), job.configuration.files, print, distances);
