@@ -26,7 +26,7 @@ constexpr double largest_log_step = 6;
 constexpr double least_reach = 0x1p-46;
 
 // A long series pays for itself once steps are below this share of the short one's radius,
-constexpr double crawling_fraction = 0.05;
+constexpr double crawling_fraction = 0.005;
 // provided that the cause is a thin basin: the path moves this many times its radius as t falls by e.
 constexpr Wide crawling_speed = 1e4;
 // As in tracker/predictor.hpp, this power of t stands in for its logarithm.

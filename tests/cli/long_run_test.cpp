@@ -126,6 +126,8 @@ TEST_F(Ranks, GiveTheFilesOfOneProcess) {
     ASSERT_EQ(shell(concat(on(ranks), " --threads 2 --stats --out ranks", ranks)), 0) << err;
     EXPECT_TRUE(snapshot(concat("ranks", ranks)) == snapshot("alone"));
   }
+  // Slow paths, so that every rank has started before they run out.
+  ASSERT_EQ(shell(on(4) + " --threads 1 --stats --precision 1024 --out slow"), 0) << err;
   EXPECT_TRUE(contains(err, "paths_on_rank_3"));
   EXPECT_FALSE(contains(err, "paths_on_rank_3 0"));
 }

@@ -97,6 +97,7 @@ TEST(Limbs, ALaneDoesNotDependOnItsNeighbours) {
   Random random(1, "lanes of limbs");
   for (int trial = 0; trial < 100; ++trial) {
     std::vector<Climbs> terms;
+    terms.reserve(4);
     for (int k = 0; k < 4; ++k) terms.push_back(awkward_pack(random, 256, 60));
     const auto first_lane = [&] { return take(times(terms[0], terms[1]) + terms[2] - terms[3], 0); };
     const Cmp before = first_lane();
