@@ -36,6 +36,15 @@ void require_memory_for(std::uint64_t paths, std::size_t variables) {
                                         " GB; 'solve count' shows the root bounds");
 }
 
+// A stand-in's expanded coefficients can hide a common factor from the count, and a root that it has not
+// certified loses digits on the way back. Then this many paths of the deck's own equations are worth a
+// second.
+constexpr std::uint64_t most_paths_after_reduction = 1024;
+
+bool is_beyond_doubt(const Solution& solution) {
+  return solution.grade >= Grade::counted && std::ranges::all_of(solution.roots, &Root::certified);
+}
+
 bool uses(StartKind method, const Problem& problem, const Options& options) {
   return problem.mode == Mode::solve && options.start == method;
 }
@@ -135,10 +144,26 @@ struct Solver::State {
     return adopt({std::move(solution), reduced->facts().description + "; " + by.description});
   }
 
+  // Returns whether the deck's own equations have few enough paths to be solved as well.
+  bool set_up_unreduced() {
+    if (reduced->path_count() > most_paths_after_reduction) return false;
+    try {
+      Setup own = set_up(problem, options, observers.services.stop);
+      if (own.path_count > most_paths_after_reduction) return false;
+      setup = std::move(own);
+      return true;
+    } catch (const InputError&) {
+      return false;  // They have too many to set up.
+    }
+  }
+
   Solution solve(Continuation& continuation) {
     const MethodInput input{continuation, problem, options, [this](Call& call) { inspect(call); }};
     if (without_paths) return *without_paths;
-    if (reduction) return solve_reduced(input, *reduction);
+    if (reduction) {
+      Solution solution = solve_reduced(input, *reduction);
+      if (is_beyond_doubt(solution) || !set_up_unreduced()) return solution;
+    }
     if (uses(StartKind::monodromy, problem, options)) return adopt(solve_by_monodromy(input));
     if (uses(StartKind::regeneration, problem, options)) return adopt(solve_by_regeneration(input));
     if (setup.path_count == 0) return conclude_without_paths(setup.degeneracy, setup.target);

@@ -72,7 +72,8 @@ Solution refined(const MethodInput& input, const Setup& certification, std::span
   input.continuation.announce("", 0);
   input.continuation.expect(points.size());
   Solution solution = carry(Aim::sharpen);
-  if (solution.has_doubts() || solution.count(Outcome::singular) > 0) solution = carry(Aim::certify);
+  if (solution.has_doubts() || solution.count(Outcome::regular) < points.size())
+    solution = carry(Aim::certify);
   return solution;
 }
 
@@ -93,7 +94,9 @@ void take_refined(Solution& solution, std::span<const std::uint32_t> paths, Solu
     path.residual = end.residual;
     path.condition = end.condition;
     path.most_bits = std::max(path.most_bits, end.most_bits);
-    path.outcome = end.outcome == Outcome::bad_start ? Outcome::precision_limit : end.outcome;
+    // The root is simple. If it looks otherwise in the deck's equations, digits are lacking.
+    const bool is_lost = end.outcome == Outcome::bad_start || end.outcome == Outcome::nonisolated;
+    path.outcome = is_lost ? Outcome::precision_limit : end.outcome;
     path.reality = end.reality;
     path.certified = end.certified;
   }
