@@ -40,6 +40,8 @@ void require_memory_for(std::uint64_t paths, std::size_t variables) {
 // certified loses digits on the way back. Then this many paths of the deck's own equations are worth a
 // second.
 constexpr std::uint64_t most_paths_after_reduction = 1024;
+// With more unknowns, the search for their start system alone can take minutes.
+constexpr std::size_t most_unknowns_after_reduction = 64;
 
 bool is_beyond_doubt(const Solution& solution) {
   return solution.grade >= Grade::counted && std::ranges::all_of(solution.roots, &Root::certified);
@@ -146,7 +148,9 @@ struct Solver::State {
 
   // Returns whether the deck's own equations have few enough paths to be solved as well.
   bool set_up_unreduced() {
-    if (reduced->path_count() > most_paths_after_reduction) return false;
+    if (reduced->path_count() > most_paths_after_reduction ||
+        problem.system.variables.size() > most_unknowns_after_reduction)
+      return false;
     try {
       Setup own = set_up(problem, options, observers.services.stop);
       if (own.path_count > most_paths_after_reduction) return false;

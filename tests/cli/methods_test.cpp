@@ -114,11 +114,12 @@ using DefaultMethod = ProgramTest;
 
 // The last equation has roots 1 (twice) and -2 in x0, and each other unknown is one more than the one before.
 TEST_F(DefaultMethod, SolvesAChainAwayAndKeepsMultiplicities) {
-  constexpr int length = 30;
+  // Too long for the deck's own equations to be solved as well.
+  constexpr int length = 70;
   std::string deck = "(x0 - 1)^2*(x0 + 2);";
   for (int k = 1; k < length; ++k) append(deck, 'x', k, " - x", k - 1, " - 1;");
   ASSERT_EQ(solve(deck), 0) << out << err;
-  EXPECT_TRUE(row("Start system").ends_with("29 unknowns solved away")) << out;
+  EXPECT_TRUE(row("Start system").ends_with("69 unknowns solved away")) << out;
   EXPECT_EQ(row("Finite roots"), "2 (3 with multiplicity)");
   EXPECT_EQ(row("real").front(), '2');
   const auto chain_from = [](double first) {
