@@ -171,6 +171,7 @@ Routine<Endpoint> approach(PathTracker tracker, Track& track, const Goal& goal, 
       Endpoint end = co_await settle_at_zero(tracker, track, goal);
       if (end.kind != Endpoint::Kind::undecided) co_return end;
       track = before;
+      if (goal.only_plain_ends) co_return unfinished(Endpoint::Kind::undecided, track);
       if (goal.only_regular_roots && ++failed_certificates == most_failed_certificates)
         co_return unfinished(Endpoint::Kind::failed, track, Status::precision_limit);
       next_zero = track.t.re * retry_ratio;
@@ -206,7 +207,8 @@ EndMove decide_ending(const Sighting& seen, const Goal& goal, bool fixed_precisi
   if (seen.truncated || (seen.divergence < depth && !goal.only_regular_roots)) return EndMove::call_infinite;
   if (is_last) return EndMove::give_up;
   const bool has_endgame = goal.settings->kind != EndgameKind::none && !goal.only_regular_roots;
-  return has_endgame && seen.t < seen.next_endgame && seen.settles ? EndMove::start_endgame : EndMove::go_on;
+  if (!has_endgame || seen.t >= seen.next_endgame || !seen.settles) return EndMove::go_on;
+  return goal.only_plain_ends ? EndMove::give_up : EndMove::start_endgame;
 }
 
 Routine<Endpoint> end_path(PathTracker tracker, Track& track, const Goal& goal) {

@@ -27,6 +27,8 @@ struct Goal {
   bool real_system = false;
   bool proves = true;
   bool only_regular_roots = false;  // It is known that no path needs an endgame.
+  // A path that would need an endgame, or long numbers for its certificate, is left undecided.
+  bool only_plain_ends = false;
 };
 
 struct Endpoint {

@@ -80,6 +80,12 @@ Routine<Endpoint> settle(PathTracker tracker, Track& track, const Goal& goal, in
       if (!enclosure.converging) break;
     }
     const bool seen = end.kind != Endpoint::Kind::undecided;
+    if (goal.only_plain_ends && end.kind != Endpoint::Kind::regular) {
+      if (seen || !next || next->bits > double_double_bits) co_return Endpoint{};
+      track.point = std::move(before);
+      rung = *next;
+      continue;
+    }
     const bool lacks_digits = !enclosure.found && enclosure.excess > 1;
     // A step that is all rounding can seem to contract by chance, and lead to another root.
     if (!seen) track.point = std::move(before);

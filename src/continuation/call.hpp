@@ -17,6 +17,7 @@ enum class Aim {
                 // unresolved.
   sharpen,      // Track nothing: take each point to the root near it, at the end of the route.
   certify,      // The same, but a point that is not close to a regular root is refused.
+  plain_end,    // Only a simple root that comes easily is wanted. Any other path is left without a verdict.
 };
 
 // What a path shows on request, in the user's coordinates.

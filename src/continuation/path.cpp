@@ -262,7 +262,8 @@ Goal goal_for(const Call& call, const ContinuationSettings& settings) {
           .truncation_norm = settings.truncation_norm,
           .real_system = call.route.ends_real,
           .proves = call.effort.proves,
-          .only_regular_roots = family.only_regular_roots};
+          .only_regular_roots = family.only_regular_roots,
+          .only_plain_ends = call.aim == Aim::plain_end};
 }
 
 Routine<PathResult> run_path(PathTracker tracker, PathOrder& order) {

@@ -92,6 +92,8 @@ TEST(Ending, IsDecidedFromWhatThePathShows) {
   EXPECT_EQ(move({.t = 1e-101L}), EndMove::give_up);
   EXPECT_EQ(move({.t = 1e-9L, .settles = true, .next_endgame = 1e-6L}), EndMove::start_endgame);
   EXPECT_EQ(move({.t = 1e-9L, .settles = true, .next_endgame = 1e-12L}), EndMove::go_on);
+  goal.only_plain_ends = true;
+  EXPECT_EQ(move({.t = 1e-9L, .settles = true, .next_endgame = 1e-6L}), EndMove::give_up);
   goal.only_regular_roots = true;
   EXPECT_EQ(move({.t = 1e-9L, .divergence = 1e-13L, .settles = true, .next_endgame = 1}), EndMove::go_on);
 }

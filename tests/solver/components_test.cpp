@@ -2,6 +2,7 @@
 
 #include "solver/components/comparison.hpp"
 #include "solver/components/decompose.hpp"
+#include "solver/components/witness_count.hpp"
 #include "solver/solving.hpp"
 #include "solver/witness/trace.hpp"
 
@@ -201,6 +202,38 @@ TEST(Components, ManyIsolatedPointsComeFromAStartSystem) {
   for (int k = 0; k < 23 * 22 - 1; ++k) expected.insert({0, 1, 1});
   EXPECT_EQ(kinds_of(found.result), expected);
   EXPECT_LT(found.result.paths, 24U * 24U);
+}
+
+TEST(Components, JunkIsNotFollowedWhereTheCountIsMet) {
+  const Problem problem = in_plane({"(y - x^2)*(x - 1)", "(y - x^2)*(y - 3)"});
+  const auto points_of_dimension_0 = [&](const ComponentScope& scope) {
+    return Decomposed(problem, 1, scope).result.superset.back().points.size();
+  };
+  EXPECT_EQ(points_of_dimension_0({}), 1U);
+  EXPECT_GT(points_of_dimension_0({.superset_only = true}), 1U);
+}
+
+// Its path looks divergent for as long as haste follows it.
+TEST(Components, AFarPointIsNotLostToHaste) {
+  EXPECT_EQ(kinds_of(in_plane({"(x^2 + y^2 - 1)*(x*y - 1)", "(x^2 + y^2 - 1)*(x*y + y - 1 - 1e-9)"})),
+            (Kinds{{1, 2, 1}, {0, 1, 1}}));
+}
+
+TEST(Components, ALeapLosesNoLargerComponent) {
+  EXPECT_EQ(kinds_of(in_space({"(x - y)*(z - 1)", "(x - y)*(x*y - 2)"})), (Kinds{{2, 1, 1}, {1, 2, 1}}));
+}
+
+TEST(WitnessCount, GivesTheDistinctPointsOfEachDimension) {
+  const Variety variety = make_variety(in_space({"x^2*(y^2 - z)", "x^2*(y - 1)*(z - 4)"}), {});
+  using Kind = CountVerdict::Kind;
+  WitnessCount count(variety, nullptr);
+  EXPECT_EQ(count.check(2, 3).kind, Kind::unknown);
+  count.allow(100'000'000);
+  EXPECT_EQ(count.check(2, 3).kind, Kind::confirmed);
+  EXPECT_EQ(count.check(2, 1), (CountVerdict{Kind::missing, 2}));
+  EXPECT_EQ(count.check(1, 1).kind, Kind::missing);
+  EXPECT_EQ(count.check(1, 1, false).kind, Kind::confirmed);
+  EXPECT_EQ(count.least_codimension(2), 1U);
 }
 
 TEST(Components, LostPathsAreADoubt) {

@@ -8,63 +8,39 @@
 #include "solver/components/deflation.hpp"
 #include "solver/components/grouping.hpp"
 #include "solver/components/movable.hpp"
+#include "solver/components/superset.hpp"
 #include "solver/solver.hpp"
 
 namespace rootpath {
 namespace {
 
 constexpr int most_draws = 3;
-// With fewer paths, the search for a start system takes longer than they do.
-constexpr std::uint64_t least_paths_for_search = 500;
 // The distance along a slice from a point to a component can be this many times the least distance.
 constexpr Wide slant_margin = 1e3L;
 
 class Decomposer {
  public:
-  Decomposer(Decomposition& result, Continuation& continuation, Cascade& cascade, const ComponentScope& scope,
-             bool regular_only)
+  Decomposer(Decomposition& result, Continuation& continuation, const Cascade& cascade,
+             const ComponentScope& scope, bool regular_only)
       : result_(result),
         continuation_(continuation),
-        cascade_(cascade),
         variety_(cascade.variety()),
         effort_(cascade.effort()),
         scope_(scope),
-        regular_only_(regular_only) {}
+        regular_only_(regular_only),
+        count_(variety_, continuation.stop()) {}
 
-  void run() {
+  void run(const Cascade& top) {
     // No component has a codimension above the rank.
-    const std::size_t last = std::min(scope_.most_codimension, result_.rank);
-    while (cascade_.level().codimension <= last) {
-      take_level(cascade_.level());
-      if (cascade_.level().codimension == last || !(solve_last_level() || cascade_.descend())) break;
-    }
+    const SupersetPlan plan{.last_codimension = std::min(scope_.most_codimension, result_.rank),
+                            .may_solve_last_level = !regular_only_,
+                            .may_hurry = !regular_only_ && !scope_.superset_only};
+    for (Cascade& stage : find_superset(continuation_, top, plan, count_)) take_level(stage);
   }
 
  private:
-  // Isolated points need no levels above them, and a start system for the unmixed equations may have far
-  // fewer paths to infinity.
-  bool solve_last_level() {
-    const std::uint64_t paths = cascade_.next_paths();
-    if (regular_only_ || cascade_.level().codimension + 1 != result_.space_dimension() ||
-        paths < least_paths_for_search)
-      return false;
-    std::optional<Solver> solver;
-    try {
-      solver.emplace(Problem{cascade_.next_system()}, Options{.seed = variety_.seed, .scale = false},
-                     Observers{.services = {.stop = continuation_.stop()}});
-    } catch (const InputError&) {
-      return false;  // Every start system is too large.
-    }
-    if (solver->path_count() > paths) return false;
-    continuation_.announce("isolated points", 0);
-    continuation_.expect(solver->path_count());
-    Solution solution = solver->solve(continuation_);
-    if (solution.grade == Grade::none) return false;
-    cascade_.descend(std::move(solution));
-    return true;
-  }
-
-  void take_level(const Level& level) {
+  void take_level(Cascade& stage) {
+    const Level& level = stage.level();
     const Solution& solution = level.solution;
     ComponentDoubts& doubts = result_.doubts;
     result_.paths += solution.paths.size();
@@ -77,6 +53,7 @@ class Decomposer {
     std::vector<SlicePoint> found = level.on_variety;
     if (regular_only_) std::erase_if(found, [](const SlicePoint& point) { return point.singular; });
     if (!scope_.superset_only) remove_junk(found);
+    if (level.solution.grade < Grade::counted) audit(level.codimension, found);
     has_larger_ = has_larger_ || !found.empty();
     if (scope_.superset_only || found.empty()) return;
 
@@ -89,12 +66,20 @@ class Decomposer {
     if (set.dimension == 0) {
       classify_isolated(set, found, level.slice);
     } else {
-      classify(set, found, level.slice);
+      classify(set, found, stage.family());
     }
     if (scope_.reduced_only)
       std::erase_if(set.points, [](const WitnessPoint& point) { return point.singular(); });
     number_components(set);
     if (wanted && !set.points.empty()) result_.sets.push_back(std::move(set));
+  }
+
+  // With what is left of the count's budget.
+  void audit(std::size_t codimension, std::span<const SlicePoint> found) {
+    const CountVerdict verdict =
+        count_.check(codimension, found.size(), std::ranges::none_of(found, &SlicePoint::singular));
+    if (verdict.kind == CountVerdict::Kind::missing) result_.doubts.lost_paths += verdict.gap;
+    if (verdict.kind == CountVerdict::Kind::excess) result_.doubts.possible_junk += verdict.gap;
   }
 
   void add_superset(const Level& level) {
@@ -165,7 +150,7 @@ class Decomposer {
     }
   }
 
-  void classify(WitnessSet& set, std::span<const SlicePoint> found, const Slice& slice) {
+  void classify(WitnessSet& set, std::span<const SlicePoint> found, const SlicedFamily& family) {
     continuation_.announce("components of dimension " + std::to_string(set.dimension), found.size());
     std::vector<PathResult> regular;
     std::vector<std::size_t> members;
@@ -174,11 +159,11 @@ class Decomposer {
       regular.push_back(found[k].end);
       members.push_back(k);
     }
-    if (!regular.empty()) group(set, {cascade_.family(), std::move(regular), std::move(members)});
+    if (!regular.empty()) group(set, {family, std::move(regular), std::move(members)});
     for (const auto& [multiplicity, kind] : singular_kinds(set, found)) {
       result_.doubts.undeflated += kind.first.size();
       for (MovablePoints& some :
-           make_movable(continuation_, variety_, slice, kind.first, multiplicity, effort_)) {
+           make_movable(continuation_, variety_, family.slice(), kind.first, multiplicity, effort_)) {
         result_.doubts.undeflated -= some.points.size();
         for (std::size_t k = 0; k < some.points.size(); ++k) {
           some.members[k] = kind.second[some.members[k]];
@@ -215,11 +200,11 @@ class Decomposer {
 
   Decomposition& result_;
   Continuation& continuation_;
-  Cascade& cascade_;
   const Variety& variety_;
   const Effort& effort_;
   const ComponentScope& scope_;
   bool regular_only_;
+  WitnessCount count_;
   bool has_larger_ = false;
   int components_ = 0;                  // So far, in the current dimension.
   std::vector<MovablePoints> movable_;  // Of all the larger dimensions.
@@ -296,7 +281,7 @@ WitnessPoint witness_point(const Variety& variety, const PathResult& end) {
 
 void add_components(Decomposition& result, Continuation& continuation, Cascade& cascade,
                     const ComponentScope& scope, bool regular_only) {
-  Decomposer(result, continuation, cascade, scope, regular_only).run();
+  Decomposer(result, continuation, cascade, scope, regular_only).run(cascade);
 }
 
 Decomposition decompose(Continuation& continuation, const Problem& problem, const Options& options,

@@ -6,6 +6,7 @@
 #include "numeric/error.hpp"
 #include "slp/enclosure.hpp"
 #include "solver/judged_call.hpp"
+#include "solver/witness/haste.hpp"
 
 namespace rootpath {
 namespace {
@@ -43,6 +44,12 @@ long weight_of_product(const Graph& graph, const Variety& variety, Expr equation
     ++count;
   }
   return count == 0 ? 0 : std::lround(total / count);
+}
+
+// Most ends are only passed through, so a zero or an infinity there is taken just beyond a limit's depth.
+Effort passing_through(Effort effort) {
+  effort.depths.zero = std::max(effort.depths.zero, effort.depths.limit / 2);
+  return effort;
 }
 
 }  // namespace
@@ -84,10 +91,7 @@ Call Cascade::intersection(const Slice& factors, const std::shared_ptr<const Fam
                                           " paths for one equation, over the limit of " +
                                           std::to_string(path_limit));
   }
-  // Most ends are only passed through, so a zero or an infinity there is taken just beyond a limit's depth.
-  Effort effort = effort_;
-  effort.depths.zero = std::max(effort.depths.zero, effort.depths.limit / 2);
-  Call call = call_on({{{deformation, {}}}}, level_.nonsolutions, effort);
+  Call call = call_on({{{deformation, {}}}}, level_.nonsolutions, passing_through(effort_));
   if (factors.size() == 1) return call;
   call.route.legs.insert(call.route.legs.begin(), family().in_place().legs[0]);
   auto moves = std::make_shared<std::vector<PathConstants>>();
@@ -120,7 +124,16 @@ void Cascade::descend(Solution solution) {
   sort_roots([&] { return family().in_place(); });
 }
 
-bool Cascade::descend() {
+void Cascade::leap_to(std::size_t codimension) {
+  level_ = {codimension, last_rows(level_.slice, level_.slice.size() + level_.codimension - codimension)};
+  family_.reset();
+  continuation_.announce("codimension " + std::to_string(codimension), 0);
+  level_.solution =
+      simple_roots_among(ends_by_total_degree(continuation_, family(), passing_through(effort_)));
+  sort_roots([&] { return family().in_place(); });
+}
+
+bool Cascade::descend(Pace pace) {
   if (next_paths() == 0) return false;
   const std::size_t next = level_.codimension;
   const int degree = degrees_of(variety_)[next];
@@ -155,7 +168,9 @@ bool Cascade::descend() {
                             .equations = std::move(plainest),
                             .variables = variety_.unknowns,
                             .scales = std::vector<int>(variety_.unknowns.size())};
-  level_ = {next + 1, std::move(slice), carry_and_judge(continuation_, std::move(call), judged, {})};
+  level_ = {next + 1, std::move(slice),
+            pace == Pace::hasty ? simple_roots_among(continuation_.carry(hasty(std::move(call))))
+                                : carry_and_judge(continuation_, std::move(call), judged, {})};
   family_.reset();
   sort_roots([&] { return Route{{{deformation, {}}}}; });
   return true;

@@ -33,6 +33,11 @@ struct Level {
   [[nodiscard]] bool resolved() const { return solution.resolved() && singular_nonsolutions == 0; }
 };
 
+enum class Pace {
+  thorough,  // Every path gets a verdict.
+  hasty,     // Only simple roots that are quickly reached are kept. The other paths are set aside.
+};
+
 class Cascade {
  public:
   // The variety and the service must outlive it. It starts from the linear space of the unmixed equations.
@@ -47,7 +52,10 @@ class Cascade {
   // The level's family, which is compiled when first asked for.
   [[nodiscard]] const SlicedFamily& family();
   // Goes to the next level. False, and nothing changes, where no points, equations or dimensions are left.
-  bool descend();
+  bool descend(Pace pace = Pace::thorough);
+  // Goes hastily to a later level, in one homotopy with as many paths as the product of the degrees. If none
+  // is set aside, the levels between have no points on the variety.
+  void leap_to(std::size_t codimension);
 
   // For a caller that may know a shorter way: the paths of that descent, the next level's square system, and
   // the descent by a solution of it in the same unknowns.
