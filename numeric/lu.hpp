@@ -2,10 +2,11 @@
 // mask, which no library offers. Crout's order makes every entry one running sum, kept in registers.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "numeric/complex_sum.hpp"
+#include "numeric/sparse_elimination.hpp"
 
 namespace rootpath {
 
@@ -14,9 +15,14 @@ class Lu {
  public:
   using Z = Complex<S>;
 
-  Lu(std::size_t n, int bits) : n_(n), entries_(n * n, complex_zero<S>(bits)) {
+  // With an order of pivots, the matrix is taken to be sparse.
+  Lu(std::size_t n, int bits, std::vector<PivotPlace> order = {})
+      : n_(n), entries_(n * n, complex_zero<S>(bits)) {
+    if (!order.empty()) sparse_.emplace(std::move(order), entries_[0]);
     swaps_.reserve(n * Scalar<S>::width);
   }
+
+  [[nodiscard]] bool is_sparse() const { return sparse_.has_value(); }
 
   // Fill these, then factorise. Rows should have comparable sizes.
   [[nodiscard]] Z* row(std::size_t i) { return &entries_[i * n_]; }
@@ -25,6 +31,7 @@ class Lu {
   // Returns the least magnitude of a pivot. Afterwards the diagonal holds the pivots' reciprocals, and the
   // rest of each row is that of L or U divided by minus its pivot. A solve then waits for no division.
   Size<S> factorise() {
+    if (sparse_) return sparse_->factorise(entries_.data());
     swaps_.clear();
     Size<S> least = uniform<S>(HUGE_VAL);
     for (std::size_t k = 0; k < n_; ++k) {
@@ -38,6 +45,7 @@ class Lu {
 
   // Replaces b by the solution of A x = b.
   void solve(std::span<Z> vector) const {
+    if (sparse_) return sparse_->solve(entries_.data(), vector);
     Z* const b = vector.data();
     for (const Swap& swap : swaps_) swap_where(swap.lanes, b[swap.upper], b[swap.lower]);
     const auto n = static_cast<std::ptrdiff_t>(n_);
@@ -164,6 +172,7 @@ class Lu {
   std::size_t n_;
   std::vector<Z> entries_;
   std::vector<Swap> swaps_;
+  std::optional<SparseElimination<S>> sparse_;
 };
 
 }  // namespace rootpath

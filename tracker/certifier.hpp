@@ -29,7 +29,14 @@ class Certifier final : public Engine {
         contraction_(n_),
         row_errors_(n_),
         row_norms_(n_),
-        radii_(change_.size()) {}
+        radii_(change_.size()) {
+    if (!at_.lu().is_sparse()) return;
+    const std::vector<bool> pattern = jacobian_pattern(homotopy);
+    rows_of_columns_.resize(n_);
+    for (std::size_t k = 0; k < pattern.size(); ++k) {
+      if (pattern[k]) rows_of_columns_[k % n_].push_back(k / n_);
+    }
+  }
 
   [[nodiscard]] int width() const override { return Scalar<S>::width; }
 
@@ -139,6 +146,20 @@ class Certifier final : public Engine {
     }
   }
 
+  // Adds entry (i, j) of Y J. Where a member is fixed, its column is the anchor's, which is dense.
+  [[nodiscard]] Z plus_product(const Z& first, std::size_t i, std::size_t j) const {
+    ComplexSum<S> dense(StartingFrom{}, first);
+    if (rows_of_columns_.empty() || any(at_.is_fixed(j))) {
+      for (std::size_t k = 0; k < n_; ++k) dense.add_product(y(i, k), jacobian_[k * n_ + j]);
+    }
+    Z total = dense.total();
+    if (rows_of_columns_.empty()) return total;
+    ComplexSum<S> sparse(StartingFrom{}, first);
+    for (const std::size_t k : rows_of_columns_[j]) sparse.add_product(y(i, k), jacobian_[k * n_ + j]);
+    assign_where(!at_.is_fixed(j), total, sparse.total());
+    return total;
+  }
+
   void prove() {
     invert();
     bound_step();
@@ -150,9 +171,8 @@ class Certifier final : public Engine {
       M bound = uniform<S>(sum_error());
       M amplification{};
       for (std::size_t j = 0; j < n_; ++j) {
-        ComplexSum<S> sum(StartingFrom{}, i == j ? minus_one : at_.zero());
-        for (std::size_t k = 0; k < n_; ++k) sum.add_product(y(i, k), jacobian_[k * n_ + j]);
-        bound += magnitude(sum.total()) + magnitude(y(i, j)) * row_errors_[j];
+        bound += magnitude(plus_product(i == j ? minus_one : at_.zero(), i, j)) +
+                 magnitude(y(i, j)) * row_errors_[j];
         amplification += magnitude(y(i, j)) * row_norms_[j];
       }
       contraction_[i] = bound * inflation;
@@ -232,6 +252,7 @@ class Certifier final : public Engine {
   std::vector<Z> step_;
   std::vector<Z> inverse_;
   std::vector<Z> jacobian_;
+  std::vector<std::vector<std::size_t>> rows_of_columns_;  // Those not always zero, if the matrix is sparse.
   std::vector<M> slack_;
   std::vector<M> contraction_;  // The m_i.
   std::vector<M> row_errors_;

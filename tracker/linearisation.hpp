@@ -16,6 +16,15 @@
 
 namespace rootpath {
 
+// Which derivatives by the unknowns are not always zero, row by row.
+[[nodiscard]] inline std::vector<bool> jacobian_pattern(const Homotopy& homotopy) {
+  const std::size_t n = homotopy.arrangement.unknowns;
+  std::vector<bool> pattern(n * n);
+  for (std::size_t k = 0; k < n * n; ++k)
+    pattern[k] = homotopy.program.jacobian.outputs[k / n * homotopy.arrangement.coordinates() + k % n] != 0;
+  return pattern;
+}
+
 template <class S>
 class Linearisation {
  public:
@@ -30,7 +39,7 @@ class Linearisation {
         n_(homotopy.arrangement.unknowns),
         plain_norms_(plain_norms),
         evaluator_(homotopy.program, precision.bits, has_series ? nullptr : &homotopy.program.jacobian),
-        lu_(n_, precision.bits),
+        lu_(n_, precision.bits, sparse_pivot_order(jacobian_pattern(homotopy), n_)),
         zero_(complex_zero<S>(precision.bits)),
         one_(zero_ + from_size<S>({uniform<S>(1), M{}})),
         fixed_(std::make_unique<Mask<S>[]>(n_)),
@@ -63,6 +72,7 @@ class Linearisation {
   // The latest solution, with one scaled entry for each column.
   [[nodiscard]] std::span<Z> solution() { return solution_; }
   [[nodiscard]] const M& column_scale(std::size_t j) const { return column_scales_[j]; }
+  [[nodiscard]] Mask<S> is_fixed(std::size_t j) const { return fixed_[j]; }
   [[nodiscard]] const M& row_scale(std::size_t i) const { return row_scales_[i]; }
 
   void load_constants(int i, const PathConstants& constants) {
@@ -191,6 +201,11 @@ class Linearisation {
     const Section& section = homotopy_.program.series[order - 1];
     evaluator_.run(section);
     load_outputs(evaluator_, section);
+  }
+
+  // The solution vector, with each entry turned by a random angle that is the same each time.
+  void turn_entries(std::span<Z> turned) const {
+    for (std::size_t i = 0; i < n_; ++i) turned[i] = times(solution_[i], random_vector_[i]);
   }
 
   // Solves in place and returns the solution's norm.

@@ -56,8 +56,11 @@ TEST(Pack, ExponentialAgreesWithMpfr) {
 template <class S>
 void check_solves(int bits) {
   Random random(1, "elimination");
-  for (const std::size_t n : {1, 2, 3, 4, 7, 12}) {
-    Lu<S> lu(n, bits);
+  for (const std::size_t n : {1, 2, 3, 4, 7, 11, 12}) {
+    // Any order will do for sparse elimination, however poor.
+    std::vector<PivotPlace> order(n == 11 ? n : 0);
+    for (std::uint32_t k = 0; k < order.size(); ++k) order[k] = {3 * k % 11, 7 * k % 11};
+    Lu<S> lu(n, bits, order);
     std::vector<Complex<S>> x(n, complex_zero<S>(bits));
     for (int i = 0; i < Scalar<S>::width; ++i) {
       const std::size_t shift = i + n / 2;
@@ -90,6 +93,20 @@ TEST(Lu, SolvesInDouble) { check_solves<Pack>(53); }
 TEST(Lu, SolvesInDoubleDouble) { check_solves<DoubleDouble>(104); }
 TEST(Lu, SolvesInLimbs) { check_solves<Limbs>(256); }
 TEST(Lu, SolvesInMpfr) { check_solves<Mp>(320); }
+
+TEST(Lu, AnArrowIsEliminatedFromItsShaft) {
+  const auto arrow = [](std::size_t n) {
+    std::vector<bool> pattern(n * n);
+    for (std::size_t k = 0; k < n; ++k) pattern[k] = pattern[k * n] = pattern[k * n + k] = true;
+    return sparse_pivot_order(pattern, n);
+  };
+  const std::vector<PivotPlace> order = arrow(100);
+  ASSERT_EQ(order.size(), 100);
+  for (const PivotPlace& pivot : std::span(order).first(98))
+    EXPECT_TRUE(pivot.row == pivot.column && pivot.row > 0);
+  EXPECT_TRUE(arrow(10).empty());
+  EXPECT_TRUE(sparse_pivot_order(std::vector<bool>(10'000, true), 100).empty());
+}
 
 TEST(Lu, ASingularLaneShowsInItsPivotAndHarmsNoOther) {
   Lu<Pack> lu(2, double_bits);
