@@ -8,8 +8,6 @@
 namespace rootpath {
 namespace {
 
-// Of projective coordinates with the same modulus the first is the one made 1, whatever the noise.
-constexpr Wide tie_margin = 1 - 0x1.3p-30L;
 // A homogenising coordinate is taken for nonzero when it is this many times its radius.
 constexpr Wide finite_margin = 4;
 // Beyond this a value is not written as a double.

@@ -9,6 +9,9 @@
 
 namespace rootpath {
 
+// Of projective coordinates with the same modulus the first is the one made 1, whatever the noise.
+inline constexpr Wide tie_margin = 1 - 0x1.3p-30L;
+
 // What a point with a radius in each coordinate says about the user's variables.
 struct Accuracy {
   bool finite = true;     // No homogenising coordinate can be zero. If false, only `radius` is set.

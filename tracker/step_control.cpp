@@ -22,6 +22,11 @@ double step_cost(Precision precision) {
   return precision.bits == double_bits ? (precision.is_mixed() ? mixed_cost : 1) : mixed_cost * words * words;
 }
 
+// Near the ends of double's range, numbers in limbs lose terms without becoming infinite, and steps collapse.
+bool may_have_underflowed(const PathJob& job) {
+  return job.settings->is_adaptive() && job.track->precision.in_limbs() && job.segment.least_step == 0;
+}
+
 void check_limits(PathJob& job) {
   if (job.status == Status::paused && job.log.cost > job.budget) job.status = Status::out_of_budget;
   if (job.status != Status::running && job.status != Status::moved) return;
@@ -90,7 +95,9 @@ void Step<Real>::reject() {
   track.successes = 0;
   if (move == Move::postpone_zero) track.zero_wait = std::min(++track.failures_at_zero, longest_zero_wait);
   if (move == Move::give_up || (decision_.shortens && !cut_step(job))) {
-    fail(job, decision_.failure);
+    if (!may_have_underflowed(job)) return fail(job, decision_.failure);
+    track.fraction = Track{}.fraction;
+    leave_double_range(job);
   } else if (move == Move::raise_precision) {
     raise_precision(job, demand());
   } else if (move == Move::leave_double_range) {

@@ -23,9 +23,13 @@ enum class Outcome : std::uint8_t {
   no_limit_found,  // The endgame reached its least t without a verdict.
   crossed,         // It ends where another path does, at a simple root, in every attempt.
   parked,          // It used up the budget that its caller gave it.
-  // Accounted for: it was parked, and the exact count leaves no isolated root for it to reach.
+  // Accounted for: it has no isolated root to reach, as its limit slides or the exact count leaves none.
   set_aside,
 };
+
+[[nodiscard]] inline bool is_at_root(Outcome outcome) {
+  return outcome == Outcome::regular || outcome == Outcome::singular;
+}
 
 [[nodiscard]] inline bool is_unresolved(Outcome outcome) {
   return outcome >= Outcome::bad_start && outcome <= Outcome::parked;

@@ -80,7 +80,7 @@ class Judge {
     std::vector<std::uint32_t> ended;
     for (std::uint32_t p = 0; p < paths_.size(); ++p) {
       const Outcome outcome = paths_[p].outcome;
-      if (outcome == Outcome::regular || outcome == Outcome::singular) ended.push_back(p);
+      if (is_at_root(outcome)) ended.push_back(p);
       if (may_recover(outcome)) result_.suspects.push_back(p);
       has_lost_paths_ = has_lost_paths_ || is_unresolved(outcome);
     }
@@ -234,10 +234,9 @@ class Judge {
       for (const std::uint32_t p : group) is_settled[p] = true;
     }
     std::erase_if(result_.roots, std::mem_fn(&Root::isolation_undecided));
-    // Where a failed path could be bound for a curve or a root of the squared-up system, it is tried again.
-    const bool must_diverge = system_.every_path && system_.square && !has_curves;
-    for (std::uint32_t p = 0; p < paths_.size(); ++p) {
-      if (must_diverge ? !is_unresolved(paths_[p].outcome) : paths_[p].outcome != Outcome::parked) continue;
+    const bool must_diverge = system_.square && !has_curves;
+    for (std::uint32_t p = 0; system_.every_path && p < paths_.size(); ++p) {
+      if (!is_unresolved(paths_[p].outcome)) continue;
       result_.corrections.emplace_back(p, must_diverge ? Outcome::infinite : Outcome::set_aside);
       is_settled[p] = true;
     }

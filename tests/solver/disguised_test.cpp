@@ -198,11 +198,12 @@ class Disguise {
     has_curve_ = true;
   }
 
-  // From (u, v) to the deck's unknowns. The largest projective coordinate is 1.
+  // From (u, v) to the deck's unknowns. The largest projective coordinate is 1, and of two nearly equal ones
+  // the first.
   void complete(ExactPoint& point) const {
     std::swap(point[0], point[1]);
     if (projective_) {
-      const Rational largest = size_of(point[0]) > 1 - 1e-10L ? point[0] : real(1);
+      const Rational largest = std::pow(size_of(point[0]), 2) >= tie_margin ? point[0] : real(1);
       point = {point[0] / largest, real(1) / largest, point[1]};
     }
     point.insert(point.end(), links_.begin(), links_.end());
@@ -271,6 +272,9 @@ INSTANTIATE_TEST_SUITE_P(Quick, Disguised,
 // Most unknowns are solved away, and what is left misleads: an extreme root, or a common factor with pi.
 INSTANTIATE_TEST_SUITE_P(Reduced, Disguised, testing::Values(91, 201, 964),
                          testing::PrintToStringParamName());
+
+// A path is followed to where numbers in limbs leave the range of double.
+INSTANTIATE_TEST_SUITE_P(Underflow, Disguised, testing::Values(2087), testing::PrintToStringParamName());
 
 }  // namespace
 }  // namespace rootpath
