@@ -5,6 +5,7 @@
 #include "endgame/cauchy.hpp"
 #include "endgame/power_series.hpp"
 #include "endgame/regular.hpp"
+#include "endgame/slide_watch.hpp"
 #include "endgame/trend_watch.hpp"
 #include "slp/enclosure.hpp"
 
@@ -156,6 +157,7 @@ Routine<Endpoint> approach(PathTracker tracker, Track& track, const Goal& goal, 
   const EndgameSettings& settings = *goal.settings;
   // A fixed precision cannot look deeper than its tolerance.
   TrendWatch watch(tracker.settings().is_fixed() ? goal.tolerance : goal.depths.infinity);
+  SlideWatch slides;
   Wide next_endgame = tracker.settings().is_fixed() ? fixed_endgame_time : endgame_time;
   Wide next_zero = HUGE_VALL;
   int failed_certificates = 0;
@@ -165,7 +167,8 @@ Routine<Endpoint> approach(PathTracker tracker, Track& track, const Goal& goal, 
     last_time = track.t.re;
     Segment segment = endgame_segment(tracker, {});
     segment.pause_below = track.t.re * settings.sample_ratio;
-    segment.may_reach_zero = track.t.re < next_zero && !watch.escapes();
+    segment.may_reach_zero = track.t.re < next_zero && !watch.escapes() && !slides.is_sliding();
+    segment.measures_slide = goal.sets_aside;
     const Status status = co_await tracker.follow(track, segment);
     if (status == Status::arrived) {
       Endpoint end = co_await settle_at_zero(tracker, track, goal);
@@ -180,14 +183,19 @@ Routine<Endpoint> approach(PathTracker tracker, Track& track, const Goal& goal, 
     last_time = track.t.re;
     if (status != Status::paused) co_return unfinished(Endpoint::Kind::failed, track, status);
     watch.observe(track.t.re, tracker.trend());
+    if (goal.sets_aside) slides.observe(track.t.re, tracker.trend().slide);
     const EndMove move = decide_ending({.t = track.t.re,
                                         .divergence = watch.divergence(),
                                         .settles = watch.settles(),
+                                        .is_sliding = slides.is_sliding(),
+                                        .slide_depth = slides.depth(),
                                         .truncated = is_truncated(track, goal),
                                         .precision = track.precision,
                                         .next_endgame = next_endgame},
                                        goal, tracker.settings().is_fixed());
     if (move == EndMove::call_infinite) co_return unfinished(Endpoint::Kind::infinite, track);
+    if (move == EndMove::set_aside)
+      co_return unfinished(watch.escapes() ? Endpoint::Kind::infinite : Endpoint::Kind::sliding, track);
     if (move == EndMove::give_up) co_return unfinished(Endpoint::Kind::undecided, track);
     if (move == EndMove::start_endgame) {
       Endpoint end = co_await run_endgame(tracker, track, goal, watch.valuation(), next_endgame);
@@ -205,7 +213,9 @@ EndMove decide_ending(const Sighting& seen, const Goal& goal, bool fixed_precisi
                      : seen.precision.is_packed() ? goal.depths.wished_norm
                                                   : goal.depths.norm;
   if (seen.truncated || (seen.divergence < depth && !goal.only_regular_roots)) return EndMove::call_infinite;
+  if (seen.slide_depth < goal.depths.infinity) return EndMove::set_aside;
   if (is_last) return EndMove::give_up;
+  if (seen.is_sliding) return EndMove::go_on;
   const bool has_endgame = goal.settings->kind != EndgameKind::none && !goal.only_regular_roots;
   if (!has_endgame || seen.t >= seen.next_endgame || !seen.settles) return EndMove::go_on;
   return goal.only_plain_ends ? EndMove::give_up : EndMove::start_endgame;

@@ -13,12 +13,14 @@ struct Sighting {
   Wide t = 0;
   Wide divergence = HUGE_VALL;  // As TrendWatch gives these two.
   bool settles = false;
+  bool is_sliding = false;  // As SlideWatch gives these two.
+  Wide slide_depth = HUGE_VALL;
   bool truncated = false;  // It is beyond the user's limit on the norm.
   Precision precision;
   Wide next_endgame = 0;  // No endgame starts above this t.
 };
 
-enum class EndMove { go_on, start_endgame, call_infinite, give_up };
+enum class EndMove { go_on, start_endgame, call_infinite, set_aside, give_up };
 [[nodiscard]] EndMove decide_ending(const Sighting& seen, const Goal& goal, bool fixed_precision);
 
 Routine<Endpoint> end_path(PathTracker tracker, Track& track, const Goal& goal);

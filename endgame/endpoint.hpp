@@ -29,10 +29,11 @@ struct Goal {
   bool only_regular_roots = false;  // It is known that no path needs an endgame.
   // A path that would need an endgame, or long numbers for its certificate, is left undecided.
   bool only_plain_ends = false;
+  bool sets_aside = false;  // A path whose limit slides is left without an endgame.
 };
 
 struct Endpoint {
-  enum class Kind { regular, singular, infinite, failed, undecided };
+  enum class Kind { regular, singular, infinite, sliding, failed, undecided };
 
   Kind kind = Kind::undecided;
   Status failure = Status::running;

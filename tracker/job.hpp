@@ -51,7 +51,8 @@ struct Segment {
   Wide tolerance = 0;
   Wide pause_below = 0;  // Come back after the first step that ends below this t.
   Wide least_step = 0;
-  bool may_reach_zero = true;  // Otherwise a target of zero is approached but never tried.
+  bool may_reach_zero = true;   // Otherwise a target of zero is approached but never tried.
+  bool measures_slide = false;  // For the trend.
 };
 
 enum class Status {
@@ -75,9 +76,16 @@ struct Trend {
     Cwide drift;  // The valuation's derivative with respect to log t.
   };
 
+  // Both in the plain norm of the patch.
+  struct Slide {
+    Wide across = 0;  // How far the point would move if each equation's t were turned by an angle of its own,
+    Wide along = 0;   // and how far it does when all fall together.
+  };
+
   Cwide valuation;  // Of the path's velocity t x'. It is 1 near a regular root.
   Wide speed = 0;   // The size of that velocity.
   std::vector<Escape> escapes;
+  Slide slide;  // Only where the segment asks for it.
 };
 
 // The result of Newton's method and Krawczyk's test at t = 0. The track's point is its centre.

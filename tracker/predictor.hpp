@@ -59,9 +59,10 @@ class SeriesPredictor {
   }
 
   // Takes the series at the linearisation's point, in the lanes of the mask.
-  void expand(Linearisation<S>& at, Mask<S> lanes) {
+  void expand(Linearisation<S>& at, Mask<S> lanes, bool measures_slide) {
     for (std::size_t k = 0; k < series_order; ++k) {
       at.load_series(k + 1);
+      if (k == 0 && measures_slide) measure_slide(at);
       at.lu().solve(at.solution());
       const std::span<Z> change =
           k + 1 < series_order ? at.evaluator().coordinates(k + 1) : std::span(scratch_);
@@ -70,6 +71,10 @@ class SeriesPredictor {
       for (std::size_t j = 0; j < arrangement_.unknowns; ++j) scaled_[k][j] = leading_parts(at.solution()[j]);
     }
     fit_shape(lanes);
+  }
+
+  [[nodiscard]] Trend::Slide slide(int i) const {
+    return {lane(across_, i), lane(largest_of(coefficients_[0]), i)};
   }
 
   void report_trend(int i, Trend& trend) const {
@@ -112,6 +117,21 @@ class SeriesPredictor {
     M y3_y3{};
     C y2_y3{};
   };
+
+  [[nodiscard]] static M largest_of(std::span<const Z> vector) {
+    M largest{};
+    for (const Z& z : vector) largest = larger(magnitude(z), largest);
+    return largest;
+  }
+
+  // While the solution vector holds the first coefficient's right-hand side.
+  void measure_slide(Linearisation<S>& at) {
+    const std::span<Z> turned = std::span(scratch_).first(arrangement_.unknowns);
+    at.turn_entries(turned);
+    at.lu().solve(turned);
+    at.unscale(turned, scratch_);
+    across_ = largest_of(scratch_);
+  }
 
   [[nodiscard]] Shape shape_for(const M& alpha) const {
     Shape shape{alpha, (1 - alpha) * 0.5, (1 - alpha) * (1 - 2 * alpha) * (1.0 / 6)};
@@ -181,6 +201,7 @@ class SeriesPredictor {
   Shape shape_;
   C valuation_{};
   M speed_{};
+  M across_{};
   C pole_{};  // The reciprocal of its place in s.
   M radius_{};
 };

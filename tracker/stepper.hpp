@@ -198,7 +198,8 @@ class Stepper final : public Engine {
     at_.unscale(at_.solution(), change_);
     for (std::size_t j = 0; j < point.size(); ++j)
       assign_where(accepted, point[j], at_.point()[j] + change_[j]);
-    if (any(predicting)) predictor_.expand(at_, predicting);
+    const auto wants_slide = [](const PathJob* job) { return job != nullptr && job->segment.measures_slide; };
+    if (any(predicting)) predictor_.expand(at_, predicting, std::ranges::any_of(lanes, wants_slide));
     const Mask<S> crawlers = expand_crawlers(lanes, predicting);
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
@@ -214,6 +215,7 @@ class Stepper final : public Engine {
       store_lane(std::span<const Z>(point), i, job->track->point);
       job->track->stamp = job->log.steps;
       if (is_set(predicting, i)) predictor_.report_trend(i, job->trend);
+      if (is_set(predicting, i) && wants_slide(job)) job->trend.slide = predictor_.slide(i);
     }
   }
 

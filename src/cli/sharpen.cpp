@@ -188,7 +188,7 @@ void Sharpening::carry_over(Solution& solution) const {
     result.last_time = earlier.last_time;
     result.first_increase_time = static_cast<double>(earlier.first_increase_time);
     result.cycle = static_cast<std::uint16_t>(earlier.cycle);
-    if (chosen_[i] && (result.outcome == Outcome::regular || result.outcome == Outcome::singular)) continue;
+    if (chosen_[i] && is_at_root(result.outcome)) continue;
     result.point = points_[i];
     result.residual = earlier.residual;
     result.condition = earlier.condition;

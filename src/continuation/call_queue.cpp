@@ -106,8 +106,9 @@ void CallQueue::finish(const Assignment& assignment, PathResult&& result, PathDe
 }
 
 void CallQueue::store(OpenCall& open, std::uint32_t position, PathResult&& result) {
-  const bool at_root = result.outcome == Outcome::regular || result.outcome == Outcome::singular;
-  if (at_root && progress_.stage.empty() && open.call.effort.attempt == 0) ++progress_.roots;
+  // A singular end may lie on a curve, or be one of several at the same root.
+  if (result.outcome == Outcome::regular && progress_.stage.empty() && open.call.effort.attempt == 0)
+    ++progress_.roots;
   ++progress_.done;
   if (services_.progress) services_.progress(progress_);
   open.results[position] = std::move(result);

@@ -75,6 +75,11 @@ bool first_depths_suffice(const Height& height) {
   return std::max(height.chain_digits, norm_digits + height.digits) <= first_norm_digits(height);
 }
 
+Height covering_chains(Height height) {
+  height.spread = height.digits = std::max(height.digits, height.chain_digits - norm_digits);
+  return height;
+}
+
 std::optional<Effort> next_effort(const Effort& last, const ContinuationSettings& settings, bool in_doubt) {
   if (!in_doubt || last.attempt + 1 >= most_attempts) return std::nullopt;
   return effort_for(last.height, settings, last.attempt + 1);

@@ -24,6 +24,9 @@ struct Effort {
   Depths depths;
   Wide tolerance = 0;
   bool proves = true;
+  // A path whose limit slides, as endgame/slide_watch.hpp says, is set aside. The route's last leg must add t
+  // times a random function to some equations, and change nothing else.
+  bool sets_aside = false;
   // A path is parked once its steps have cost as much as this many in double.
   double budget = HUGE_VAL;
   // So is one whose endgame has cost this many times as much as its way to the endgame boundary.
@@ -35,6 +38,8 @@ inline constexpr int most_attempts = 4;
 [[nodiscard]] Effort effort_for(const Height& height, const ContinuationSettings& settings, int attempt = 0);
 // Whether the first attempt looks as deep as a chain of the coefficients can reach.
 [[nodiscard]] bool first_depths_suffice(const Height& height);
+// A height for which it does.
+[[nodiscard]] Height covering_chains(Height height);
 // The effort with which to track doubtful paths again. Nothing if none is in doubt, or all attempts are
 // spent.
 [[nodiscard]] std::optional<Effort> next_effort(const Effort& last, const ContinuationSettings& settings,

@@ -63,9 +63,10 @@ PathResult result_of(const Endpoint& end, const PathOrder& order, Wide tolerance
   result.used_cauchy = end.used_cauchy;
   const bool regular = end.kind == Endpoint::Kind::regular;
   if (!regular && end.kind != Endpoint::Kind::singular) {
-    result.outcome = end.kind == Endpoint::Kind::infinite ? Outcome::infinite
-                     : end.kind == Endpoint::Kind::failed ? outcome_of(end.failure)
-                                                          : Outcome::no_limit_found;
+    result.outcome = end.kind == Endpoint::Kind::infinite  ? Outcome::infinite
+                     : end.kind == Endpoint::Kind::sliding ? Outcome::set_aside
+                     : end.kind == Endpoint::Kind::failed  ? outcome_of(end.failure)
+                                                           : Outcome::no_limit_found;
     if (!end.point.empty()) result.point = user_point(coordinates, end.point);
     return result;
   }
@@ -93,8 +94,7 @@ Routine<PathResult> conclude(PathTracker tracker, Track& track, const Endpoint& 
                 track.omega > crowded_omega && end.kind == Endpoint::Kind::regular && !end.point.is_double()
                     ? std::min(tolerance, 1 / (track.omega * crowded_omega))
                     : tolerance);
-  const bool at_root = result.outcome == Outcome::regular || result.outcome == Outcome::singular;
-  if (order.family().square || !at_root) co_return result;
+  if (order.family().square || !is_at_root(result.outcome)) co_return result;
   bool is_root = satisfies_target(result, order);
   if (is_root && result.outcome == Outcome::regular) {
     Goal deep = *order.goal;
@@ -263,7 +263,8 @@ Goal goal_for(const Call& call, const ContinuationSettings& settings) {
           .real_system = call.route.ends_real,
           .proves = call.effort.proves,
           .only_regular_roots = family.only_regular_roots,
-          .only_plain_ends = call.aim == Aim::plain_end};
+          .only_plain_ends = call.aim == Aim::plain_end,
+          .sets_aside = call.effort.sets_aside};
 }
 
 Routine<PathResult> run_path(PathTracker tracker, PathOrder& order) {

@@ -18,16 +18,12 @@ Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSyst
     return judge_paths(solution.paths, attempts, target, thresholds_of(options), findings);
   };
   const auto carry_to_the_end = [&] {
-    std::vector<PathResult> ends = continuation.carry(call);
-    if (solution.paths.empty()) solution.paths.swap(ends);
-    for (std::size_t k = 0; k < ends.size(); ++k) {
-      solution.paths[call.paths[k]] = std::move(ends[k]);
-      attempts[call.paths[k]] = static_cast<std::uint8_t>(call.effort.attempt);
-    }
+    take_ends(solution.paths, call.paths, continuation.carry(call));
     return judge();
   };
   while (true) {
     if (before_attempt) before_attempt(call);
+    for (const std::uint32_t p : call.paths) attempts[p] = static_cast<std::uint8_t>(call.effort.attempt);
     Judgement judgement =
         may_park(call, target, options)
             ? carry_until_counted(continuation, call, solution.paths, judge, target, findings.census)

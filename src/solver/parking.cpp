@@ -105,10 +105,8 @@ class Parking {
       tickets.push_back(continuation_.submit(call_for(chosen, share)));
     }
     auto ticket = tickets.begin();
-    for (const auto& [share, chosen] : by_share) {
-      std::vector<PathResult> ends = continuation_.collect(std::move(*ticket++));
-      for (std::size_t k = 0; k < ends.size(); ++k) paths_[chosen[k]] = std::move(ends[k]);
-    }
+    for (const auto& [share, chosen] : by_share)
+      take_ends(paths_, chosen, continuation_.collect(std::move(*ticket++)));
     rank();
   }
 
@@ -118,9 +116,7 @@ class Parking {
   }
 
   [[nodiscard]] std::uint64_t count_ended() const {
-    return static_cast<std::uint64_t>(std::ranges::count_if(paths_, [](const PathResult& path) {
-      return path.outcome == Outcome::regular || path.outcome == Outcome::singular;
-    }));
+    return static_cast<std::uint64_t>(std::ranges::count_if(paths_, is_at_root, &PathResult::outcome));
   }
 
   // The count may take as long as the parked paths have. After a pass that found no simple root, it may take
@@ -157,6 +153,12 @@ class Parking {
 };
 
 }  // namespace
+
+void take_ends(std::vector<PathResult>& all, std::span<const std::uint32_t> paths,
+               std::vector<PathResult> ends) {
+  if (all.empty()) all.swap(ends);
+  for (std::size_t k = 0; k < ends.size(); ++k) all[paths[k]] = std::move(ends[k]);
+}
 
 bool may_park(const Call& call, const JudgedSystem& target, const Options& options) {
   return call.aim == Aim::any_end && call.effort.attempt == 0 && target.every_path && target.exact &&

@@ -10,6 +10,10 @@
 
 namespace rootpath {
 
+// Puts the ends of these paths into their places. The first call, with `all` empty, is for every path.
+void take_ends(std::vector<PathResult>& all, std::span<const std::uint32_t> paths,
+               std::vector<PathResult> ends);
+
 [[nodiscard]] bool may_park(const Call& call, const JudgedSystem& target, const Options& options);
 
 // Effort::endgame_share for the parked path of this rank, from 0, in this pass, from 1.

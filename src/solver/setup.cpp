@@ -1,8 +1,11 @@
 #include "solver/setup.hpp"
 
+#include <numeric>
+
 #include "homotopy/survey.hpp"
 #include "numeric/error.hpp"
 #include "numeric/random.hpp"
+#include "platform/platform.hpp"
 #include "slp/calculus.hpp"
 
 namespace rootpath {
@@ -31,6 +34,13 @@ std::vector<Rational> draw_parameters(const System& system, std::uint64_t seed) 
   std::vector<Rational> values(system.parameters.size());
   for (Rational& value : values) value = exactly(draw_constant(random));
   return values;
+}
+
+std::vector<Rational> exact_values(std::span<const Cdouble> values) {
+  std::vector<Rational> exact;
+  exact.reserve(values.size());
+  for (const Cdouble& value : values) exact.push_back(exactly(value));
+  return exact;
 }
 
 std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations, std::span<const NodeId> symbols,
@@ -78,6 +88,22 @@ JudgedSystem judged_system(const Family& family, const System& system) {
   return target;
 }
 
+JudgedSystem judged_member(const Family& family, const System& system, std::span<const Rational> values,
+                           Graph& graph) {
+  JudgedSystem target = judged_system(family, system);
+  target.graph = &graph;
+  target.equations = with_values(graph, target.equations, family.parameters, values);
+  target.bound_is_proved = false;
+  return target;
+}
+
+Call call_on_start_system(const Setup& setup, const Effort& effort) {
+  Call call{setup.route, effort, Aim::any_end, std::vector<std::uint32_t>(setup.path_count),
+            [start = setup.start](std::uint32_t path) { return start->start(path); }};
+  std::iota(call.paths.begin(), call.paths.end(), 0);
+  return call;
+}
+
 void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<VariableGroup> groups,
                  const Options& options, const std::atomic<bool>* stop) {
   target.seed = options.seed;
@@ -101,6 +127,17 @@ bool is_about_paths(const Options& options) {
          tracker.error_bounds != ErrorBounds::automatic || options.imaginary_threshold ||
          options.condition_threshold || options.finite_threshold || options.truncation_norm ||
          options.same_root_distance;
+}
+
+void require_memory_for(std::uint64_t paths, std::size_t variables) {
+  constexpr unsigned gigabyte_bits = 30;
+  const std::uint64_t gigabytes = paths * (sizeof(PathResult) + variables * sizeof(Cdouble)) >> gigabyte_bits;
+  if (gigabytes == 0 || gigabytes <= machine_memory() >> gigabyte_bits) return;
+  throw InputError(Fault::bad_size, "the start system has " + std::to_string(paths) +
+                                        " paths, whose ends need " + std::to_string(gigabytes) +
+                                        " GB, over the limit of this machine's " +
+                                        std::to_string(machine_memory() >> gigabyte_bits) +
+                                        " GB; 'solve count' shows the root bounds");
 }
 
 void require_enough_equations(const System& system) {

@@ -1,7 +1,7 @@
 // Everything that is worked out once for a problem, and then shared by all paths and threads.
 #pragma once
 
-#include "continuation/family.hpp"
+#include "continuation/call.hpp"
 #include "roots/verdicts.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
@@ -24,11 +24,15 @@ struct Setup {
                                  const std::atomic<bool>* stop);
 [[nodiscard]] std::vector<RootBound> bounds_of(const Problem& problem, const Options& options);
 
+// All the paths of its start system, to any end.
+[[nodiscard]] Call call_on_start_system(const Setup& setup, const Effort& effort);
+
 // For the modes whose start points are given.
 [[nodiscard]] Setup set_up_supplied(const Problem& problem, const Options& options,
                                     const std::atomic<bool>* stop);
 
 // What the two kinds of set-up share.
+[[nodiscard]] std::vector<Rational> exact_values(std::span<const Cdouble> values);
 [[nodiscard]] std::vector<Expr> with_values(Graph& graph, std::span<const Expr> equations,
                                             std::span<const NodeId> symbols,
                                             std::span<const Rational> values);
@@ -37,6 +41,9 @@ struct Setup {
                                          std::vector<int> scales);
 // The same for the system at the end of a family's routes, which reach only some of its roots.
 [[nodiscard]] JudgedSystem judged_system(const Family& family, const System& system);
+// For its member at these values, whose equations go into `graph`, a copy of the family's.
+[[nodiscard]] JudgedSystem judged_member(const Family& family, const System& system,
+                                         std::span<const Rational> values, Graph& graph);
 // Lets the verdicts count the roots of these equations, which are in the target's graph.
 void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<VariableGroup> groups,
                  const Options& options, const std::atomic<bool>* stop);
@@ -44,5 +51,7 @@ void allow_count(JudgedSystem& target, std::vector<Expr> equations, std::vector<
 // method may be taken in their place.
 [[nodiscard]] bool is_about_paths(const Options& options);
 void require_enough_equations(const System& system);
+// Every path's result is kept until the end. It is better to hear now than after hours that they do not fit.
+void require_memory_for(std::uint64_t paths, std::size_t variables);
 
 }  // namespace rootpath

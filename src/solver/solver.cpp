@@ -1,9 +1,9 @@
 #include "solver/solver.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "homotopy/survey.hpp"
+#include "solver/blocks.hpp"
 #include "solver/conclusion.hpp"
 #include "solver/judged_call.hpp"
 #include "solver/monodromy/monodromy.hpp"
@@ -22,18 +22,6 @@ Aim aim_of(Mode mode) {
   if (mode == Mode::sharpen) return Aim::sharpen;
   if (mode == Mode::certify) return Aim::certify;
   return mode == Mode::solve ? Aim::any_end : Aim::checked_end;
-}
-
-// Every path's result is kept until the end. It is better to hear now than after hours that they do not fit.
-void require_memory_for(std::uint64_t paths, std::size_t variables) {
-  constexpr unsigned gigabyte_bits = 30;
-  const std::uint64_t gigabytes = paths * (sizeof(PathResult) + variables * sizeof(Cdouble)) >> gigabyte_bits;
-  if (gigabytes == 0 || gigabytes <= machine_memory() >> gigabyte_bits) return;
-  throw InputError(Fault::bad_size, "the start system has " + std::to_string(paths) +
-                                        " paths, whose ends need " + std::to_string(gigabytes) +
-                                        " GB, over the limit of this machine's " +
-                                        std::to_string(machine_memory() >> gigabyte_bits) +
-                                        " GB; 'solve count' shows the root bounds");
 }
 
 // A stand-in's expanded coefficients can hide a common factor from the count, and a root that it has not
@@ -88,7 +76,8 @@ struct Solver::State {
       setup.facts = reduced->facts();
       return;
     }
-    setup = set_up(problem, options, observers.services.stop);
+    if (may_choose_method()) blocks = split_into_blocks(problem);
+    if (blocks.empty()) setup = set_up(problem, options, observers.services.stop);
     if (options.keep_path_points) path_points.resize(setup.path_count);
   }
 
@@ -99,13 +88,9 @@ struct Solver::State {
   [[nodiscard]] Call first_call(const ContinuationSettings& settings) const {
     Height height = setup.route.last_family().height;
     height.digits = std::min(height.digits, std::max(height.spread, deck_digits));
-    Call call = call_on(setup.route, setup.start ? std::span<const Point>() : problem.start_points,
-                        effort_for(height, settings), aim_of(problem.mode));
-    if (!setup.start) return call;
-    call.paths.resize(setup.path_count);
-    std::iota(call.paths.begin(), call.paths.end(), 0);
-    call.start = [start = setup.start](std::uint32_t path) { return start->start(path); };
-    return call;
+    const Effort effort = effort_for(height, settings);
+    return setup.start ? call_on_start_system(setup, effort)
+                       : call_on(setup.route, problem.start_points, effort, aim_of(problem.mode));
   }
 
   // With a homogenising coordinate of 1 for each of the deck's affine groups.
@@ -168,11 +153,18 @@ struct Solver::State {
       Solution solution = solve_reduced(input, *reduction);
       if (is_beyond_doubt(solution) || !set_up_unreduced()) return solution;
     }
+    if (!blocks.empty()) {
+      if (std::optional<MethodResult> result = solve_by_blocks(input, blocks))
+        return adopt(std::move(*result));
+      continuation.announce("", 0);
+      setup = set_up(problem, options, observers.services.stop);
+      continuation.expect(setup.path_count);
+    }
     if (uses(StartKind::monodromy, problem, options)) return adopt(solve_by_monodromy(input));
     if (uses(StartKind::regeneration, problem, options)) return adopt(solve_by_regeneration(input));
     if (setup.path_count == 0) return conclude_without_paths(setup.degeneracy, setup.target);
     if (may_choose_method()) {
-      if (std::optional<MethodResult> result = monodromy_if_faster(input, setup))
+      if (std::optional<MethodResult> result = through_family_if_faster(input, setup))
         return adopt(std::move(*result));
     }
     require_memory_for(setup.path_count, problem.system.variables.size());
@@ -187,6 +179,7 @@ struct Solver::State {
   Observers observers;
   Setup setup;
   std::optional<Solution> without_paths;
+  std::vector<Block> blocks;
   std::optional<Reduction> reduction;
   std::unique_ptr<Solver> reduced;  // Of its stand-in.
   // Of a stand-in: the user's longest coefficient. Its own are products of many, and such chains are left to

@@ -58,25 +58,6 @@ void enclose_image(PathResult& path, std::span<const int> scales, const StandIn&
   path.reality = is_real ? Reality::real_not_proved : Reality::nonreal;
 }
 
-// Newton's method mends what the way back has lost of a point. Only certifying tries again with more digits,
-// which close roots need.
-Solution refined(const MethodInput& input, const Setup& certification, std::span<const Point> points) {
-  JudgedSystem target = certification.target;
-  target.exact = nullptr;
-  target.required = Grade::none;
-  const Effort effort = effort_for(certification.route.last_family().height, input.continuation.settings());
-  const auto carry = [&](Aim aim) {
-    return carry_and_judge(input.continuation, call_on(certification.route, points, effort, aim), target,
-                           input.options);
-  };
-  input.continuation.announce("", 0);
-  input.continuation.expect(points.size());
-  Solution solution = carry(Aim::sharpen);
-  if (solution.has_doubts() || solution.count(Outcome::regular) < points.size())
-    solution = carry(Aim::certify);
-  return solution;
-}
-
 void take_refined(Solution& solution, std::span<const std::uint32_t> paths, Solution sure) {
   std::erase_if(solution.roots,
                 [&](const Root& root) { return std::ranges::binary_search(paths, root.path); });
@@ -123,6 +104,24 @@ Setup certification_for(const MethodInput& input) {
   Problem problem = input.problem;
   problem.mode = Mode::certify;
   return set_up_supplied(problem, input.options, input.continuation.stop());
+}
+
+// Only certifying tries again with more digits, which close roots need.
+Solution refined(const MethodInput& input, const Setup& certification, std::span<const Point> points) {
+  JudgedSystem target = certification.target;
+  target.exact = nullptr;
+  target.required = Grade::none;
+  const Effort effort = effort_for(certification.route.last_family().height, input.continuation.settings());
+  const auto carry = [&](Aim aim) {
+    return carry_and_judge(input.continuation, call_on(certification.route, points, effort, aim), target,
+                           input.options);
+  };
+  input.continuation.announce("", 0);
+  input.continuation.expect(points.size());
+  Solution solution = carry(Aim::sharpen);
+  if (solution.has_doubts() || solution.count(Outcome::regular) < points.size())
+    solution = carry(Aim::certify);
+  return solution;
 }
 
 void carry_back(const MethodInput& input, const Setup& certification, const StandIn& stand_in,

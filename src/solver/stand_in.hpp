@@ -18,6 +18,10 @@ struct StandIn {
 // The set-up that certifies points of the user's system.
 [[nodiscard]] Setup certification_for(const MethodInput& input);
 
+// The roots of the user's system near these points, by Newton's method, with their certificates.
+[[nodiscard]] Solution refined(const MethodInput& input, const Setup& certification,
+                               std::span<const Point> points);
+
 // Puts every path's end into the user's coordinates. Regular roots are refined and certified afresh in the
 // user's equations, and one that fails leaves its path unresolved. The other verdicts stay.
 void carry_back(const MethodInput& input, const Setup& certification, const StandIn& stand_in,

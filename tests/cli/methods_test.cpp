@@ -176,6 +176,41 @@ TEST_F(DefaultMethod, TakesMonodromyWhereFewPathsReachRootsAndKeepsEveryComponen
   EXPECT_EQ(row("certified"), "16 of 16");
 }
 
+// The factor c is shared, so a plane of solutions lies beside the 16 roots.
+TEST_F(DefaultMethod, SetsASurfaceAsideAtAGenericMember) {
+  ASSERT_EQ(solve("variable_group w, x, y, z; constant a, b, c, d; function f1, f2, f3, f4;"
+                  "a = 0.371; b = 1.253; c = -0.817; d = 0.649; s = (w + 2*x + 3*y - z)^8; p = w + x - 5*a;"
+                  "f1 = s + w - a; f2 = s + x - b; f3 = p*(s + y - c); f4 = p*(z - d)*(s + z - 2);"),
+            0)
+      << out << err;
+  EXPECT_EQ(row("Start system"), "monodromy in 4 constants and 2 free terms");
+  EXPECT_EQ(row("Paths"), "16");
+  EXPECT_EQ(row("certified"), "16 of 16");
+}
+
+// Six blocks of two unknowns. Each has the 2 roots of two circles, of which one moves with the block before.
+std::string chain_of_circles() {
+  std::string deck = "x0^2 + y0^2 - 25; (x0 - 6)^2 + y0^2 - 25;";
+  for (int k = 1; k < 6; ++k) {
+    const std::string circle = concat("x", k, "^2 + y", k, "^2");
+    append(deck, circle, " - 25; ", circle, " - x", k, " - 19 - x", k - 1, ";");
+  }
+  return deck;
+}
+
+TEST_F(DefaultMethod, SolvesOneBlockAfterAnother) {
+  ASSERT_EQ(solve(chain_of_circles()), 0) << out << err;
+  EXPECT_TRUE(row("Start system").starts_with("6 blocks, one after another")) << out;
+  EXPECT_EQ(row("certified"), "64 of 64");
+  EXPECT_EQ(row("real"), "64");
+  EXPECT_TRUE(row("Grade").starts_with("counted")) << out;
+}
+
+TEST_F(DefaultMethod, SolvesTheBlocksTogetherWhereOneHasAMultipleRoot) {
+  ASSERT_EQ(solve(chain_of_circles() + "z^2 - y4 + 4;"), 0) << out << err;
+  EXPECT_EQ(row("Finite roots"), "96 (128 with multiplicity)");
+}
+
 TEST_F(DefaultMethod, LeavesLinearEquationsUnmixedAndCertifiesByTheCount) {
   ASSERT_EQ(solve("x^2 + y^2 + z^2 - 14; x*y*z - 6; x*y + y*z + z*x - 11; x + y + z - 6;"), 0) << out << err;
   EXPECT_EQ(row("Paths"), "6");

@@ -92,6 +92,10 @@ TEST(Ending, IsDecidedFromWhatThePathShows) {
   EXPECT_EQ(move({.t = 1e-101L}), EndMove::give_up);
   EXPECT_EQ(move({.t = 1e-9L, .settles = true, .next_endgame = 1e-6L}), EndMove::start_endgame);
   EXPECT_EQ(move({.t = 1e-9L, .settles = true, .next_endgame = 1e-12L}), EndMove::go_on);
+  EXPECT_EQ(move({.t = 1e-9L, .settles = true, .is_sliding = true, .next_endgame = 1e-6L}), EndMove::go_on);
+  goal.depths.infinity = 1e-14L;
+  EXPECT_EQ(move({.t = 1e-9L, .is_sliding = true, .slide_depth = 1e-13L}), EndMove::go_on);
+  EXPECT_EQ(move({.t = 1e-9L, .is_sliding = true, .slide_depth = 1e-15L}), EndMove::set_aside);
   goal.only_plain_ends = true;
   EXPECT_EQ(move({.t = 1e-9L, .settles = true, .next_endgame = 1e-6L}), EndMove::give_up);
   goal.only_regular_roots = true;

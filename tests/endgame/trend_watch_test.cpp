@@ -5,6 +5,8 @@
 
 #include <cmath>
 
+#include "endgame/slide_watch.hpp"
+
 namespace rootpath {
 namespace {
 
@@ -64,6 +66,33 @@ TEST(Trends, AGrowthMustBeDyingAwayForAPathToSettle) {
   EXPECT_EQ(with_growth(0.05L, 0.025L), 3);
   EXPECT_EQ(with_growth(0.05L, 0), 0);
   EXPECT_EQ(with_growth(0.4L, 0.2L), 0);
+}
+
+// After so many decades of t, over which the two distances are these multiples and powers of it.
+SlideWatch watch_slide(int decades, Wide across, Wide across_power, Wide along) {
+  SlideWatch watch;
+  for (int k = 0; k <= decades; ++k) {
+    const Wide t = std::pow(0.099L, k);
+    watch.observe(t, {across * std::pow(t, across_power), along * t});
+  }
+  return watch;
+}
+
+TEST(Slides, ASteadySlideLooksAsDeepAsTTimesTheSpeed) {
+  EXPECT_FALSE(watch_slide(0, 1, 0, 1).is_sliding());
+  EXPECT_TRUE(watch_slide(1, 1, 0, 1).is_sliding());
+  EXPECT_NEAR(std::log10(static_cast<double>(watch_slide(7, 1, 0, 1).depth())), -14, 0.1);
+}
+
+TEST(Slides, OneThatShrinksIsNone) {
+  EXPECT_FALSE(watch_slide(20, 1e6L, 1, 1).is_sliding());
+  EXPECT_EQ(watch_slide(20, 1, 0.1L, 1).depth(), HUGE_VALL);
+}
+
+TEST(Slides, AVerdictNeedsTwoDecadesAndAWideGap) {
+  EXPECT_EQ(watch_slide(1, 1, 0, 1e-9L).depth(), HUGE_VALL);
+  EXPECT_LT(watch_slide(2, 1, 0, 1e-9L).depth(), 1);
+  EXPECT_EQ(watch_slide(3, 1, 0, 1).depth(), HUGE_VALL);
 }
 
 }  // namespace

@@ -44,6 +44,15 @@ constexpr Wide error_growth_under_symmetry = 1e3L;
 
 }  // namespace
 
+// Unequal moduli keep a lone parameter off a circle, and the least keeps it clear of zero.
+ParameterPoint random_parameters(Random& random, std::span<const double> sizes, double radius) {
+  ParameterPoint point;
+  point.reserve(sizes.size());
+  for (const double size : sizes)
+    point.push_back(random.phase() * (radius * size * (1 + random.symmetric() / 2)));
+  return point;
+}
+
 std::shared_ptr<Family> make_arc_family(System system, std::uint64_t seed) {
   Graph& graph = system.graph;
   const std::vector<NodeId> parameters = nodes_of(system.parameters);
@@ -63,19 +72,16 @@ std::shared_ptr<Family> make_arc_family(System system, std::uint64_t seed) {
 }
 
 LoopGraph::LoopGraph(Continuation& continuation, Plan plan)
-    : continuation_(continuation), plan_(std::move(plan)), random_(plan_.seed, "loops") {
+    : continuation_(continuation),
+      plan_(std::move(plan)),
+      quick_family_(quick_variant(*plan_.family)),
+      random_(plan_.seed, "loops") {
   nodes_[0].parameters = plan_.base.empty() ? draw(1) : plan_.base;
   nodes_[1].parameters = opposite(base(), 1);
   while (edges_.size() < first_edges) add_edge();
 }
 
-ParameterPoint LoopGraph::draw(double radius) {
-  ParameterPoint point;
-  // Unequal moduli keep a lone parameter off a circle, and the least keeps it clear of zero.
-  for (const double size : plan_.sizes)
-    point.push_back(random_.phase() * (radius * size * (1 + random_.symmetric() / 2)));
-  return point;
-}
+ParameterPoint LoopGraph::draw(double radius) { return random_parameters(random_, plan_.sizes, radius); }
 
 ParameterPoint LoopGraph::opposite(const ParameterPoint& point, double radius) {
   ParameterPoint result = draw(radius * stray_from_opposite);
@@ -100,6 +106,7 @@ Call LoopGraph::cheap_call(Route route, std::span<const Point> points, int attem
   effort.proves = false;
   effort.tolerance = loose_tolerance;
   effort.budget = attempt == 0 ? path_budget : path_budget * path_budget / 100;
+  if (attempt == 0) route = quickened(std::move(route), quick_family_);
   return call_on(std::move(route), points, effort, Aim::generic_end);
 }
 

@@ -14,6 +14,9 @@ namespace rootpath {
 
 using ParameterPoint = std::vector<Cdouble>;
 
+[[nodiscard]] ParameterPoint random_parameters(Random& random, std::span<const double> sizes,
+                                               double radius = 1);
+
 // The family of the system's parameters, for legs that are parabolas.
 [[nodiscard]] std::shared_ptr<Family> make_arc_family(System system, std::uint64_t seed);
 
@@ -82,6 +85,7 @@ class LoopGraph {
 
   Continuation& continuation_;
   Plan plan_;
+  std::shared_ptr<const Family> quick_family_;
   Random random_;
   std::array<Node, 2> nodes_;
   std::vector<Edge> edges_;

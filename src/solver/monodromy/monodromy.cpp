@@ -4,77 +4,12 @@
 #include <numeric>
 
 #include "numeric/error.hpp"
-#include "solver/judged_call.hpp"
 #include "solver/monodromy/irreducibility.hpp"
+#include "solver/monodromy/last_leg.hpp"
 #include "solver/monodromy/trace_test.hpp"
-#include "solver/setup.hpp"
 
 namespace rootpath {
 namespace {
-
-// The way from the generic member to the problem.
-class LastLeg {
- public:
-  LastLeg(const MethodInput& input, const OpenFamily& open)
-      : input_(input),
-        open_(open),
-        family_(make_family(open.system, input.options.seed)),
-        graph_(*family_->graph) {
-    target_ = judged_system(*family_, open.system);
-    target_.graph = &graph_;
-    target_.equations = with_values(graph_, target_.equations, family_->parameters, open.values);
-    target_.bound_is_proved = false;
-    if (input.options.start == StartKind::automatic || input.options.required >= Grade::counted)
-      allow_count(target_, target_.equations, open.system.groups, input.options, input.continuation.stop());
-    height_ = family_->height;
-    for (const Rational& value : open.values) height_.include(value);
-  }
-
-  [[nodiscard]] Solution carry(const RootSearch& search, bool every_path) {
-    std::vector<Rational> start;
-    for (const Cdouble& value : search.loops().parameters()) start.push_back(exactly(value));
-    const Route route = exact_route_through(family_, {start, open_.values});
-    target_.real = route.ends_real;
-    target_.every_path = every_path;
-    const std::vector<Point> roots = search.all_roots();
-    input_.continuation.announce("", 0);
-    input_.continuation.expect(roots.size());
-    if (search.symmetry()) {
-      Solution solution = by_orbits(route, search);
-      if (solution.roots.size() == roots.size() && solution.count(Outcome::regular) == roots.size())
-        return solution;
-    }
-    return judged(route, roots, Aim::any_end);
-  }
-
-  [[nodiscard]] bool is_real() const { return target_.real; }
-
- private:
-  [[nodiscard]] Effort effort() const { return effort_for(height_, input_.continuation.settings()); }
-
-  Solution judged(const Route& route, std::span<const Point> points, Aim aim) {
-    return carry_and_judge(input_.continuation, call_on(route, points, effort(), aim), target_,
-                           input_.options, input_.inspect);
-  }
-
-  // The images of regular ends need only their certificates.
-  Solution by_orbits(const Route& route, const RootSearch& search) {
-    std::vector<Point> ends;
-    for (PathResult& end : input_.continuation.carry(call_on(route, search.loops().roots(), effort()))) {
-      if (end.outcome != Outcome::regular) return {};
-      ends.push_back(std::move(end.point));
-    }
-    input_.continuation.announce("", 0);
-    return judged(route, search.symmetry()->orbits(ends), Aim::certify);
-  }
-
-  const MethodInput& input_;
-  const OpenFamily& open_;
-  std::shared_ptr<const Family> family_;
-  Graph graph_;
-  JudgedSystem target_;
-  Height height_;
-};
 
 PointSet set_of_roots(const Solution& solution) {
   PointSet roots;
@@ -96,19 +31,6 @@ std::vector<Point> missing_conjugates(const Solution& solution) {
       missing.push_back(std::move(conjugate));
   }
   return missing;
-}
-
-std::string evidence_of(Stop stop, Reach reach) {
-  if (stop == Stop::exact_count) return "an exact count modulo a prime confirms the family's roots";
-  if (stop == Stop::failed_trace_test) return "the trace test did not pass, so roots may be missing";
-  const std::string count = stop == Stop::given_count  ? "the loops stopped at the count that was given"
-                            : stop == Stop::trace_test ? "the trace test confirms the count"
-                            : stop == Stop::estimate
-                                ? "the count is an estimate: further loops found no root"
-                                : "the count is a rough estimate: the loops seldom moved a root";
-  if (reach == Reach::every_root)
-    return count + "; monodromy sees one component, and this family has no other";
-  return count + "; monodromy sees one component of the family, and misses any roots on others";
 }
 
 // The generic roots are no root bound, so nothing is proved. A count of the problem's own roots has the last
@@ -161,10 +83,26 @@ std::optional<MethodResult> solve_in(const MethodInput& input, OpenFamily family
 
 }  // namespace
 
+std::string evidence_of(Stop stop, Reach reach) {
+  if (stop == Stop::exact_count) return "an exact count modulo a prime confirms the family's roots";
+  if (stop == Stop::failed_trace_test) return "the trace test did not pass, so roots may be missing";
+  const std::string count = stop == Stop::given_count  ? "the loops stopped at the count that was given"
+                            : stop == Stop::trace_test ? "the trace test confirms the count"
+                            : stop == Stop::estimate
+                                ? "the count is an estimate: further loops found no root"
+                                : "the count is a rough estimate: the loops seldom moved a root";
+  if (reach == Reach::every_root)
+    return count + "; monodromy sees one component, and this family has no other";
+  return count + "; monodromy sees one component of the family, and misses any roots on others";
+}
+
 MethodResult arrive(const MethodInput& input, RootSearch& search, Stop stop, Reach reach) {
   LastLeg last_leg(input, search.family());
   while (true) {
-    Solution solution = last_leg.carry(search, reach == Reach::every_root || stop == Stop::exact_count);
+    const bool every_path = reach == Reach::every_root || stop == Stop::exact_count;
+    const LoopGraph& loops = search.loops();
+    Solution solution =
+        last_leg.carry(exact_values(loops.parameters()), loops.roots(), every_path, search.symmetry());
     const std::size_t before = search.loops().base_roots().size();
     if (last_leg.is_real() && stop != Stop::given_count)
       search.add_roots(search.target(), missing_conjugates(solution));

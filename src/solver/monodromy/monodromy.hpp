@@ -15,6 +15,8 @@ enum class Reach {
 // For --start monodromy. Throws InputError.
 [[nodiscard]] MethodResult solve_by_monodromy(const MethodInput& input);
 
+[[nodiscard]] std::string evidence_of(Stop stop, Reach reach);
+
 // Carries the roots of a search that has stopped to the problem, and grades the result. A root that lacks its
 // conjugate there sends the search on.
 [[nodiscard]] MethodResult arrive(const MethodInput& input, RootSearch& search, Stop stop, Reach reach);

@@ -6,6 +6,7 @@
 #include "continuation/point_set.hpp"
 #include "roots/coincidence.hpp"
 #include "slp/calculus.hpp"
+#include "solver/parking.hpp"
 #include "solver/setup.hpp"
 
 namespace rootpath {
@@ -14,16 +15,6 @@ namespace {
 // For each attempt, what a path may cost, in steps in double. An ordinary one takes tens or hundreds. The
 // rest is for those that pass close to a singularity, and bounds what is lost on a path to a singular root.
 constexpr std::array<double, 2> budgets{3e3, 3e4};
-
-// Coefficient sums allow for parameters up to 3, and the precision rules have digits to spare for somewhat
-// larger ones. An estimate that is too low can only fail a move, whose second attempt does without them.
-constexpr double most_quick_parameter = 16;
-
-bool are_moderate(const ParameterValues& values) {
-  return std::ranges::all_of(values, [](const Rational& z) {
-    return std::max(std::abs(z.re.get_d()), std::abs(z.im.get_d())) <= most_quick_parameter;
-  });
-}
 
 // The paths that ended at a simple root, split by whether an earlier one ended there.
 struct Arrivals {
@@ -80,9 +71,7 @@ Base::Base(GenericRoots generic, const Problem& square, const Base* like) : root
     target = like->target;
   } else if (!roots.points.empty()) {
     family = scaled_family(square, roots.scales, roots.seed);
-    const auto quick = std::make_shared<Family>(*family);
-    quick->homotopy.bounds_hold = true;
-    quick_family = quick;
+    quick_family = quick_variant(*family);
     target = judged_system(*family, square.system);
   }
   for (const Point& point : roots.points) starts.push_back(family->coordinates.from_user(point));
@@ -95,8 +84,7 @@ Move::Move(Continuation& continuation, const std::shared_ptr<const Base>& from, 
   stops.push_back(to);
   Height height = from->family->height;
   for (const Rational& value : to) height.include(value);
-  const bool is_quick = are_moderate(stops.front()) && are_moderate(to);
-  call_.route = exact_route_through(is_quick ? from->quick_family : from->family, stops);
+  call_.route = quickened(exact_route_through(from->family, stops), from->quick_family);
   call_.effort = effort_for(height, continuation.settings());
   call_.aim = Aim::generic_end;
   call_.paths.resize(from->starts.size());
@@ -116,10 +104,8 @@ const std::vector<int>& Move::scales() const { return call_.route.last_family().
 
 void Move::advance() {
   if (!ticket_) return;
-  std::vector<PathResult> ends = continuation_->collect(std::move(*ticket_));
+  take_ends(ends_.paths, call_.paths, continuation_->collect(std::move(*ticket_)));
   ticket_.reset();
-  if (ends_.paths.empty()) ends_.paths.swap(ends);
-  for (std::size_t k = 0; k < ends.size(); ++k) ends_.paths[call_.paths[k]] = std::move(ends[k]);
   Arrivals arrivals = arrivals_of(ends_.paths, scales());
   has_succeeded_ = arrivals.spare.empty() || (call_.route.ends_real && fill_with_conjugates(arrivals.spare));
   // These are what a member with fewer roots looks like, which no further attempt changes.

@@ -20,8 +20,7 @@ struct Base {
 
   GenericRoots roots;
   std::shared_ptr<const Family> family;
-  // The same, but rounding errors are first estimated from coefficient sums, which saves a third of a step.
-  std::shared_ptr<const Family> quick_family;
+  std::shared_ptr<const Family> quick_family;  // For a move's first attempt.
   JudgedSystem target;
   std::vector<Point> starts;  // In the family's coordinates.
 };
