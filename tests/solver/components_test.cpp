@@ -150,7 +150,17 @@ TEST(Components, OfNoEquationAndOfContradictoryOnes) {
 
 TEST(Components, ANearlyReducibleCurveIsOne) {
   EXPECT_EQ(kinds_of(in_plane({"(x - 1)*(y - 2) - 1e-14"})), (Kinds{{1, 2, 1}}));
+  EXPECT_EQ(kinds_of(in_plane({"(x - 1)*(y - 2) - 1e-50"})), (Kinds{{1, 2, 1}}));
+  EXPECT_EQ(kinds_of(in_space({"(x - 1)*(y - 2) - z^40", "11*z - 1"})), (Kinds{{1, 2, 1}}));
   EXPECT_EQ(kinds_of(in_plane({"x^2 + y^2"})), (Kinds{{1, 1, 1}, {1, 1, 1}}));
+}
+
+TEST(Components, CurvesThatNearlyTouchAreTwo) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    EXPECT_EQ(kinds_of(Decomposed(in_plane({"(y - x^3 + x)*(y - x^3 + x - 1e-7)"}), seed).result),
+              (Kinds{{1, 3, 1}, {1, 3, 1}}));
+  }
+  EXPECT_EQ(kinds_of(in_plane({"(x^2 + y^2 - 1)^2 - 1e-50"})), (Kinds{{1, 2, 1}, {1, 2, 1}}));
 }
 
 TEST(Components, APointOnACurveIsJunkAndOneBesideItIsNot) {

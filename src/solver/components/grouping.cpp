@@ -34,8 +34,10 @@ class Grouper {
 
   std::vector<Group> run() && {
     std::size_t patience = 1;
-    for (int idle = 0; idle < most_idle_rounds && trace_new_points();) {
-      retire_complete_groups(patience);
+    bool is_first = true;
+    for (int idle = 0; idle < most_idle_rounds && trace_new_points(); is_first = false) {
+      // Loops among crowded points are slow, and most are discarded.
+      retire_complete_groups(is_crowded_ && is_first ? most_sums : patience);
       if (open_.empty()) break;
       const bool advanced = go_round();
       idle = advanced ? 0 : idle + 1;
@@ -53,10 +55,10 @@ class Grouper {
   bool trace_new_points() {
     const std::size_t known = traces_.size();
     if (known == points_.size()) return true;
-    const auto traces =
-        traces_of(continuation_, family_, points_of(std::span(points_).subspan(known)), effort_);
+    std::optional<std::vector<Ball>> traces = traces_of(continuation_, family_, points_of(points_), effort_);
     if (!traces) return false;
-    traces_.insert(traces_.end(), traces->begin(), traces->end());
+    traces_ = std::move(*traces);
+    is_crowded_ = are_crowded(points_of(points_));
     for (std::size_t k = known; k < points_.size(); ++k) open_.push_back(k);
     return true;
   }
@@ -107,7 +109,7 @@ class Grouper {
   }
 
   // A loop on which a path has jumped to a complete group, to an unknown point or off the variety, is
-  // discarded.
+  // discarded. Two paths that change places show only on the way back.
   bool take_permutation(std::vector<PathResult> ends, Loop loop) {
     const std::size_t count = ends.size();
     std::vector<bool> is_open(points_.size(), true);
@@ -125,7 +127,7 @@ class Grouper {
     std::ranges::reverse(loop);
     std::vector<WayBack> ways;
     for (std::size_t k = 0; k < count; ++k) {
-      if (images[k] != SIZE_MAX) continue;
+      if (images[k] != SIZE_MAX && !is_crowded_) continue;
       if (!may_vanish(family_.variety(), ends[k].point, ends[k].error)) return false;
       ways.push_back({family_.through(loop), ends[k].point, &points_[open_[k]]});
     }
@@ -150,6 +152,7 @@ class Grouper {
   const Effort& effort_;
   Effort loop_effort_;
   Random random_;
+  bool is_crowded_ = false;
   std::vector<Ball> traces_;
   std::vector<std::size_t> leaders_;  // Union-find.
   Group open_;                        // The points of no complete group.

@@ -9,6 +9,7 @@ namespace rootpath {
 namespace {
 
 constexpr double grid = 0x1p-40;
+constexpr Wide retracked_tolerance = 1e-50L;
 
 bool are_apart(std::span<const PathResult> ends) {
   return std::ranges::all_of(ends, [](const PathResult& end) { return end.outcome == Outcome::regular; }) &&
@@ -102,9 +103,20 @@ Route SlicedFamily::in_place() const {
   return slice_.empty() ? route_through(family_, {{}, {}}) : to_first_row(slice_[0]);
 }
 
+std::vector<Rational> SlicedFamily::exact_parameters() const {
+  std::vector<Rational> values;
+  for (const Cdouble& z : parameters(slice_[0])) values.push_back(exactly(z));
+  return values;
+}
+
+Route SlicedFamily::to_shifted_first_row(const Rational& shift) const {
+  std::vector<std::vector<Rational>> stops(2, exact_parameters());
+  stops[1][0] += shift;
+  return exact_route_through(family_, stops);
+}
+
 std::vector<std::vector<Rational>> SlicedFamily::parallel_stops(const Point& point) const {
-  std::vector<Rational> from;
-  for (const Cdouble& z : parameters(slice_[0])) from.push_back(exactly(z));
+  const std::vector<Rational> from = exact_parameters();
   std::vector<Rational> to = from;
   for (std::size_t i = 0; i < slice_.size(); ++i)
     to[i == 0 ? 0 : slice_[0].size() + i - 1] -= value_at(slice_[i], point);
@@ -163,11 +175,12 @@ Effort passing_effort(Effort effort, Wide tolerance) {
 }
 
 std::vector<std::vector<PathResult>> carry_apart(Continuation& continuation, std::span<const Route> routes,
-                                                 std::span<const Point> points, const Effort& effort) {
+                                                 std::span<const Point> points, const Effort& effort,
+                                                 Aim aim) {
   continuation.expect(routes.size() * points.size());
   std::vector<Ticket> tickets;
   for (const Route& route : routes)
-    tickets.push_back(continuation.submit(call_on(route, points, effort, Aim::generic_end)));
+    tickets.push_back(continuation.submit(call_on(route, points, effort, aim)));
   std::vector<std::vector<PathResult>> all;
   all.reserve(tickets.size());
   for (Ticket& ticket : tickets) all.push_back(continuation.collect(std::move(ticket)));
@@ -176,8 +189,9 @@ std::vector<std::vector<PathResult>> carry_apart(Continuation& continuation, std
       next = next_effort(*next, continuation.settings(), true);
       all[k].clear();
       if (!next) break;
-      next->tolerance = std::min(next->tolerance, effort.tolerance);
-      all[k] = continuation.carry(call_on(routes[k], points, *next, Aim::generic_end));
+      // Shorter steps keep paths apart. Hundreds of digits at their ends would not.
+      next->tolerance = std::min(std::max(next->tolerance, retracked_tolerance), effort.tolerance);
+      all[k] = continuation.carry(call_on(routes[k], points, *next, aim));
     }
   }
   return all;

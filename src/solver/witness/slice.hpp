@@ -39,10 +39,13 @@ class SlicedFamily {
   [[nodiscard]] Route to_first_row(const LinearForm& row) const;
   [[nodiscard]] Route to_parallel_through(const Point& point) const;
   [[nodiscard]] Route in_place() const;
+  // To the slice whose first row has this much added to its constant.
+  [[nodiscard]] Route to_shifted_first_row(const Rational& shift) const;
   [[nodiscard]] Route from_parallel_through(const Point& point) const;
 
  private:
   [[nodiscard]] std::vector<Cdouble> parameters(const LinearForm& first_row) const;
+  [[nodiscard]] std::vector<Rational> exact_parameters() const;
   // Those of the slice, and of the parallel one through the point.
   [[nodiscard]] std::vector<std::vector<Rational>> parallel_stops(const Point& point) const;
 
@@ -67,7 +70,8 @@ class SlicedFamily {
 [[nodiscard]] std::vector<std::vector<PathResult>> carry_apart(Continuation& continuation,
                                                                std::span<const Route> routes,
                                                                std::span<const Point> points,
-                                                               const Effort& effort);
+                                                               const Effort& effort,
+                                                               Aim aim = Aim::generic_end);
 
 struct WayBack {
   Route route;

@@ -8,8 +8,13 @@ namespace {
 
 // A short move takes few steps, and costs the second difference two digits.
 constexpr double displacement = 0.125;
+// Along components that nearly touch, paths can change places unnoticed. Where points are this near, the move
+// is this share of their distance, so Newton's method makes it alone, with all the digits that they have.
+constexpr Wide crowded_gap = 1e-4L;
+constexpr Wide displacement_per_gap = 1e-4L;
 // A set that a coefficient of size e keeps from being reducible has parts with traces of e, or of its
-// square. The digits beyond that keep millions of subsets from vanishing by chance.
+// square. A power of e can stand in for it. The digits beyond that keep millions of subsets from vanishing by
+// chance.
 constexpr double chance_digits = 21;
 constexpr double digits_per_height = 2;
 // The errors of the ends are estimates.
@@ -98,10 +103,29 @@ void take_subsets_of_size(std::span<const Ball> traces, std::size_t size, Subset
   std::erase_if(open, [&](std::size_t k) { return taken[k]; });
 }
 
+// The power of two, at most 1, by which the move is shortened for these points.
+int shortening_for(std::span<const Point> points) {
+  std::vector<std::pair<Wide, const Point*>> sorted;
+  sorted.reserve(points.size());
+  for (const Point& point : points) sorted.emplace_back(point.approximate(0).re, &point);
+  std::ranges::sort(sorted);
+  Wide gap = crowded_gap;
+  for (std::size_t k = 0; k < sorted.size(); ++k) {
+    for (std::size_t l = k + 1; l < sorted.size() && sorted[l].first - sorted[k].first <= gap; ++l)
+      gap = std::min(gap, distance_between(*sorted[k].second, *sorted[l].second));
+  }
+  return gap > 0 && gap < crowded_gap ? std::ilogb(gap * displacement_per_gap / displacement) : 0;
+}
+
 }  // namespace
 
+bool are_crowded(std::span<const Point> points) { return shortening_for(points) < 0; }
+
 Wide trace_tolerance(const Effort& effort) {
-  const Wide digits = (chance_digits + digits_per_height * effort.height.digits) * (1 + effort.attempt);
+  const Height& height = effort.height;
+  const double nearness = std::max(digits_per_height * std::max(height.digits, height.expanded_digits),
+                                   height.degree * height.digits);
+  const Wide digits = (chance_digits + nearness) * (1 + effort.attempt);
   return std::min(effort.tolerance, std::max(std::pow(Wide{10}, -digits), effort.depths.zero));
 }
 
@@ -109,15 +133,14 @@ std::optional<std::vector<Ball>> traces_of(Continuation& continuation, const Sli
                                            std::span<const Point> points, const Effort& effort) {
   Random random(family.variety().seed, "trace");
   const LinearForm direction = random_form(random, family.slice()[0].size() - 1);
-  const Cdouble step = random_coefficient(random, displacement);
-  std::vector<Route> routes;
-  for (const double multiple : {0.0, 1.0, -1.0}) {
-    LinearForm row = family.slice()[0];
-    row[0] += step * multiple;
-    routes.push_back(family.to_first_row(row));
-  }
-  const Effort sharp = passing_effort(effort, trace_tolerance(effort));
-  const std::vector<std::vector<PathResult>> ends = carry_apart(continuation, routes, points, sharp);
+  const int shortening = shortening_for(points);
+  const Rational step = exactly(random_coefficient(random, displacement)) * power_of_two(shortening);
+  const std::array routes{family.in_place(), family.to_shifted_first_row(step),
+                          family.to_shifted_first_row(Rational{} - step)};
+  Effort sharp = passing_effort(effort, std::ldexp(trace_tolerance(effort), 2 * shortening));
+  sharp.proves = shortening < 0;  // There an estimate can be far too low.
+  const std::vector<std::vector<PathResult>> ends =
+      carry_apart(continuation, routes, points, sharp, shortening < 0 ? Aim::sharpen : Aim::generic_end);
   if (std::ranges::any_of(ends, [&](const auto& some) { return some.size() != points.size(); }))
     return std::nullopt;
 

@@ -10,12 +10,14 @@
 
 namespace rootpath {
 
-// One for each point of the family's slice, or nothing if a path cannot be tracked. Traces of one family
-// can be added whichever call gave them. They are sharp enough to see a set that is as nearly reducible as
+// One for each point of the family's slice, or nothing if a path cannot be tracked. Only traces of one
+// call can be added. They are sharp enough to see a set that is as nearly reducible as
 // the variety's coefficients allow for.
 [[nodiscard]] std::optional<std::vector<Ball>> traces_of(Continuation& continuation,
                                                          const SlicedFamily& family,
                                                          std::span<const Point> points, const Effort& effort);
+// Whether two are so near that their paths might change places.
+[[nodiscard]] bool are_crowded(std::span<const Point> points);
 // The relative error of the points from which traces are taken.
 [[nodiscard]] Wide trace_tolerance(const Effort& effort);
 

@@ -118,6 +118,11 @@ Variety make_variety(const Problem& problem, const Options& options) {
     if (equation.expansion) known.push_back(&equation.terms);
   }
   if (options.scale) variety.scales = fit_variable_scales(known, std::vector(variety.scales.size(), true));
+  for (const SurveyedEquation& equation : surveyed) {
+    if (!equation.expansion) continue;
+    variety.height.expanded_digits =
+        std::max(variety.height.expanded_digits, significant_digits(graph, *equation.expansion));
+  }
   take_scaled(variety, surveyed);
   put_linear_equations_first(variety);
 
