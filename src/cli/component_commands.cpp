@@ -6,7 +6,6 @@
 #include "cli/progress.hpp"
 #include "cli/saved_components.hpp"
 #include "files/bertini/component_files.hpp"
-#include "files/bertini/start_points.hpp"
 #include "files/input_file.hpp"
 #include "files/json/components_json.hpp"
 #include "numeric/error.hpp"
@@ -101,10 +100,10 @@ int member(const Invocation& invocation) {
     line.refuse("tolerance", concat("at most ", Significant{membership_tolerance_limit}));
   SavedComponents saved = open_folder(invocation, 1);
   const std::string& path = line.operands()[0];
-  const StartPoints given = read_start_points(InputFile(path, "the points to test").read_all(),
-                                              shown_name(path), saved.decomposition.variables);
+  const std::vector<Point> given =
+      read_points_to_test(saved.job, InputFile(path, "the points to test").read_all(), shown_name(path));
   const std::vector<Incidence> incidences = saved.known.incidences(
-      given.points, tolerance ? *tolerance : saved.job.configuration.files.same_root_tolerance);
+      given, tolerance ? *tolerance : saved.job.configuration.files.same_root_tolerance);
   print(line.has("json") ? incidences_json(incidences) : summarise(incidences));
   return status_after(doubts_about(incidences));
 }

@@ -8,9 +8,9 @@
 #include "cli/interrupt.hpp"
 #include "cli/make_way.hpp"
 #include "cli/progress.hpp"
+#include "cli/saved_components.hpp"
 #include "files/bertini/component_files.hpp"
 #include "files/bertini/solution_files.hpp"
-#include "files/bertini/start_points.hpp"
 #include "files/bertini/witness_data.hpp"
 #include "files/input_file.hpp"
 #include "files/json/components_json.hpp"
@@ -185,10 +185,10 @@ class ComponentRun {
   void test_members() {
     read_decomposition();
     const std::string path = request_.start.value_or(companion(request_, "member_points"));
-    const StartPoints given =
-        read_start_points(read(path, "the points to test"), shown_name(path), system().variables.size());
+    const std::vector<Point> given =
+        read_points_to_test(job_, read(path, "the points to test"), shown_name(path));
     folder_.require_free("incidence_matrix");
-    const std::vector<Incidence> incidences = known().incidences(given.points, files().same_root_tolerance);
+    const std::vector<Incidence> incidences = known().incidences(given, files().same_root_tolerance);
     folder_.stage("incidence_matrix").write(incidence_matrix_text(earlier_, incidences));
     commit_answers();
     report_.summary = summarise(incidences);

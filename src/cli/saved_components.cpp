@@ -1,10 +1,14 @@
 #include "cli/saved_components.hpp"
 
+#include <algorithm>
+
 #include "files/bertini/component_files.hpp"
+#include "files/bertini/start_points.hpp"
 #include "files/bertini/witness_data.hpp"
 #include "files/input_file.hpp"
 #include "files/plot/plot_components.hpp"
 #include "numeric/error.hpp"
+#include "task/restate.hpp"
 #include "task/text.hpp"
 
 namespace rootpath {
@@ -35,6 +39,18 @@ Decomposition decomposition_in(const std::string& folder, const System& system) 
 
 bool holds_components(const std::string& folder) { return file_exists(join_path(folder, "witness_data")); }
 
+std::vector<Point> read_points_to_test(const Job& job, std::string_view bytes, std::string_view file_name) {
+  const auto read_for = [&](const System& system) {
+    return read_start_points(bytes, file_name, system.variables.size()).points;
+  };
+  try {
+    return read_for(job.problem.system);
+  } catch (const InputError&) {
+    if (!job.lifting) throw;
+    return lifted_points(job, read_for(job.lifting->stated));
+  }
+}
+
 SavedComponents::SavedComponents(const std::string& folder, const Choices& choices, Services services)
     : job(job_in(folder, choices)),
       decomposition(decomposition_in(folder, job.problem.system)),
@@ -64,6 +80,11 @@ std::string draw_decomposition(
   SavedComponents saved(folder);
   if (saved.decomposition.projective)
     throw InputError(Fault::conflict, "only an affine set can be drawn; declare a variable_group");
+  if (saved.job.lifting && std::ranges::count(saved.job.lifting->angle, true) > 0) {
+    throw InputError(
+        Fault::conflict,
+        "curves in angles cannot be drawn; give each sine and cosine an unknown and an equation");
+  }
   std::vector<std::string> names;
   for (const NamedSymbol& variable : saved.job.problem.system.variables) names.push_back(variable.name);
   const std::vector<std::size_t> chosen = choose(names);

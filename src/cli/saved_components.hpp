@@ -27,4 +27,9 @@ struct SavedComponents {
     const std::string& folder,
     const std::function<std::vector<std::size_t>(const std::vector<std::string>& names)>& choose);
 
+// Where the deck has fractions, angles or radicals, the points may be in its own unknowns, or in those of the
+// polynomial system, as samples are. Throws InputError.
+[[nodiscard]] std::vector<Point> read_points_to_test(const Job& job, std::string_view bytes,
+                                                     std::string_view file_name);
+
 }  // namespace rootpath

@@ -1,6 +1,7 @@
 // ComponentSet.
 #include "task/components.hpp"
 
+#include "task/restate.hpp"
 #include "task/text.hpp"
 #include "translation.hpp"
 
@@ -89,7 +90,11 @@ std::vector<Membership> ComponentSet::locate(const std::vector<std::vector<Given
       throw InputError(Fault::other, concat("the tolerance must be above 0 and at most ",
                                             Significant{membership_tolerance_limit}));
     }
-    const std::vector<Point> given = points_from(points, state_->facts.variables.size());
+    const Job& job = state_->job;
+    const std::size_t own = stated_system(job, job.problem.system).variables.size();
+    const std::vector<Point> given = !points.empty() && points[0].size() == own
+                                         ? lifted_points(job, points_from(points, own))
+                                         : points_from(points, state_->facts.variables.size());
     std::vector<Membership> found;
     for (const Incidence& incidence :
          state_->ask([&](KnownComponents& known) { return known.incidences(given, tolerance); })) {

@@ -32,10 +32,19 @@ std::string headline(const Job& job, const Decomposition& decomposition) {
                       !scope.reduced_only && scope.least_codimension == 0 &&
                       scope.most_codimension >= decomposition.rank;
   if (kinds.empty()) return is_all ? "The system has no solution.\n" : "No component was found.\n";
-  std::string out = is_all ? "The solutions are " : "The components found are ";
+  std::string out = is_all ? "The solutions" : "The components found";
+  out += job.lifting && !job.lifting->radicals.empty() ? ", on all branches of the radicals, are " : " are ";
   for (std::size_t k = 0; k < kinds.size(); ++k)
     append(out, k == 0 ? "" : k + 1 < kinds.size() ? ", " : " and ", kinds[k]);
   return out + ".\n";
+}
+
+std::string new_unknowns(const Lifting& lifting) {
+  std::string out;
+  if (std::ranges::count(lifting.angle, true) > 0) out += "phasor_a is exp(i a); ";
+  if (lifting.denominators > 0) out += "inverse1, ... are 1 over the denominators; ";
+  if (!lifting.radicals.empty()) out += "radical1, ... are the radicals; ";
+  return out + "degrees count them too";
 }
 
 }  // namespace
@@ -95,12 +104,13 @@ std::string component_table(const Decomposition& decomposition) {
 std::string summarise(const Job& job, const Decomposition& decomposition) {
   const std::string table = component_table(decomposition);
   std::string out = concat(headline(job, decomposition), '\n', table, table.empty() ? "" : "\n");
-  if (job.format != DeckFormat::bertini) {
+  if (job.format != DeckFormat::bertini || job.lifting) {
     std::string order;
     for (const NamedSymbol& variable : job.problem.system.variables)
       append(order, order.empty() ? "" : ", ", variable.name);
     out += summary_row("Variable order", order);
   }
+  if (job.lifting) out += summary_row("New unknowns", new_unknowns(*job.lifting));
   std::size_t points = 0;
   for (const WitnessSet& set : scope_of(job).superset_only ? decomposition.superset : decomposition.sets)
     points += set.points.size();

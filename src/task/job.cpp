@@ -4,6 +4,7 @@
 #include "task/open_constants.hpp"
 #include "task/substitutions.hpp"
 #include "task/text.hpp"
+#include "task/track_type.hpp"
 
 namespace rootpath {
 namespace {
@@ -70,11 +71,10 @@ Job job_from_deck(Deck deck, std::string_view bytes, std::string name, const Cho
 }
 
 void check_track_type(const Job& job) {
-  if (job.track_type <= 0 || !job.lifting) return;
-  throw InputError(Fault::conflict,
-                   concat(job.deck_name,
-                          ": components are found for polynomials alone; clear the denominators, and give "
-                          "each sine, cosine and radical an unknown and an equation"));
+  if (job.track_type <= track_witness_set || !job.lifting) return;
+  throw InputError(Fault::conflict, concat(job.deck_name, ": TrackType ", job.track_type,
+                                           " is for polynomials alone; clear the denominators, and give "
+                                           "each sine, cosine and radical an unknown and an equation"));
 }
 
 std::vector<std::optional<std::uint32_t>> listed_numbers(const Job& job, const Solution& solution) {

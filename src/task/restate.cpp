@@ -329,8 +329,12 @@ void drop_lifting(Job& job) {
 }
 
 void lift_start_points(Job& job) {
-  if (!job.lifting) return;
-  Problem& problem = job.problem;
+  job.problem.start_points = lifted_points(job, std::move(job.problem.start_points));
+}
+
+std::vector<Point> lifted_points(const Job& job, std::vector<Point> points) {
+  if (!job.lifting) return points;
+  const Problem& problem = job.problem;
   const System& stated = job.lifting->stated;
   std::vector<NodeId> symbols = nodes_of(stated.variables);
   for (const RandomConstant& random : stated.randoms) symbols.push_back(random.symbol.node);
@@ -339,7 +343,7 @@ void lift_start_points(Job& job) {
   const std::vector<Rational>& parameters =
       problem.mode == Mode::parameter_homotopy ? problem.start_parameters : problem.final_parameters;
   constants.insert(constants.end(), parameters.begin(), parameters.end());
-  for (Point& point : problem.start_points) {
+  for (Point& point : points) {
     const int bits = point.bits();
     std::vector<Ball> values;
     for (const Cmp& z : point.all(bits + guard_bits)) values.push_back({z, 0});
@@ -352,6 +356,7 @@ void lift_start_points(Job& job) {
     }
     point = compact_point(std::move(coordinates));
   }
+  return points;
 }
 
 }  // namespace rootpath

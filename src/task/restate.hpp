@@ -39,8 +39,10 @@ void apply_filter(Job& job, const Problem& solved, const Solution& solution);
 // Puts the user's own equations in the problem, for certificates, which need no polynomials.
 void drop_lifting(Job& job);
 
-// Takes the start points of the job's problem from the user's unknowns to the solver's. Its random
-// constants and parameters must have their values.
+// Takes points from the user's unknowns to the solver's. The job's random constants and parameters must have
+// their values.
+[[nodiscard]] std::vector<Point> lifted_points(const Job& job, std::vector<Point> points);
+// The same for the start points of its problem.
 void lift_start_points(Job& job);
 
 }  // namespace rootpath

@@ -92,6 +92,23 @@ TEST_F(ComponentsTest, PlainCommandsSampleTestAndPrint) {
   EXPECT_EQ(shell("solve sample"), 3);
 }
 
+TEST_F(ComponentsTest, PolesAreLeftOutAndAnglesBecomePhasors) {
+  ASSERT_EQ(solve("x*(x - 1)*(x*y - 2)/x = 0;", "components"), 0) << err;
+  EXPECT_TRUE(contains(out, "The solutions are 2 curves."));
+  EXPECT_TRUE(contains(out, "x, y, inverse1"));
+  write("own", "2\n4 0\n0.5 0\n4 0\n0.6 0\n");
+  ASSERT_EQ(shell("solve member own && solve sample | solve member -"), 0) << err;
+  EXPECT_EQ(out,
+            "Point 0 is on component 1 of dimension 1.\n"
+            "Point 1 is on no component: it does not satisfy the equations.\n"
+            "Point 0 is on component 0 of dimension 1.\n");
+  ASSERT_EQ(solve("sin(a) = sin(b);", "components"), 0) << err;
+  EXPECT_TRUE(contains(out, "The solutions are 2 curves."));
+  EXPECT_EQ(shell("solve plot"), 6);
+  ASSERT_EQ(solve("sqrt(x) = y;", "components"), 0) << err;
+  EXPECT_TRUE(contains(out, "The solutions, on all branches of the radicals, are 1 curve."));
+}
+
 TEST_F(ComponentsTest, ASphereCoversThePlaneTwice) {
   ASSERT_EQ(track(1, sphere), 0) << err;
   write("projection", "1 1 0\n");
