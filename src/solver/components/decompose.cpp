@@ -14,7 +14,8 @@
 namespace rootpath {
 namespace {
 
-constexpr int most_draws = 3;
+// The first may be brisk, and the last has more effort.
+constexpr int most_draws = 4;
 // The distance along a slice from a point to a component can be this many times the least distance.
 constexpr Wide slant_margin = 1e3L;
 
@@ -30,12 +31,22 @@ class Decomposer {
         regular_only_(regular_only),
         count_(variety_, continuation.stop()) {}
 
-  void run(const Cascade& top) {
+  void run(const Cascade& top, bool may_be_brisk) {
     // No component has a codimension above the rank.
     const SupersetPlan plan{.last_codimension = std::min(scope_.most_codimension, result_.rank),
                             .may_solve_last_level = !regular_only_,
-                            .may_hurry = !regular_only_ && !scope_.superset_only};
-    for (Cascade& stage : find_superset(continuation_, top, plan, count_)) take_level(stage);
+                            .may_hurry = !regular_only_ && !scope_.superset_only,
+                            .may_be_brisk = may_be_brisk};
+    std::vector<Cascade> stages = find_superset(continuation_, top, plan, count_);
+    auto stage = stages.begin();
+    for (std::size_t codimension = top.level().codimension; codimension <= plan.last_codimension;
+         ++codimension) {
+      if (stage != stages.end() && stage->level().codimension == codimension) {
+        take_level(*stage++);
+      } else {
+        audit({codimension}, {});
+      }
+    }
   }
 
  private:
@@ -53,7 +64,7 @@ class Decomposer {
     std::vector<SlicePoint> found = level.on_variety;
     if (regular_only_) std::erase_if(found, [](const SlicePoint& point) { return point.singular; });
     if (!scope_.superset_only) remove_junk(found);
-    if (level.solution.grade < Grade::counted) audit(level.codimension, found);
+    if (level.solution.grade < Grade::counted) audit(level, found);
     has_larger_ = has_larger_ || !found.empty();
     if (scope_.superset_only || found.empty()) return;
 
@@ -75,11 +86,12 @@ class Decomposer {
   }
 
   // With what is left of the count's budget.
-  void audit(std::size_t codimension, std::span<const SlicePoint> found) {
+  void audit(const Level& level, std::span<const SlicePoint> found) {
     const CountVerdict verdict =
-        count_.check(codimension, found.size(), std::ranges::none_of(found, &SlicePoint::singular));
+        count_.check(level.codimension, found.size(), std::ranges::none_of(found, &SlicePoint::singular));
     if (verdict.kind == CountVerdict::Kind::missing) result_.doubts.lost_paths += verdict.gap;
     if (verdict.kind == CountVerdict::Kind::excess) result_.doubts.possible_junk += verdict.gap;
+    if (verdict.kind == CountVerdict::Kind::unknown && level.pace == Pace::brisk) ++result_.doubts.lost_paths;
   }
 
   void add_superset(const Level& level) {
@@ -279,9 +291,9 @@ WitnessPoint witness_point(const Variety& variety, const PathResult& end) {
           .certified = end.certified};
 }
 
-void add_components(Decomposition& result, Continuation& continuation, Cascade& cascade,
-                    const ComponentScope& scope, bool regular_only) {
-  Decomposer(result, continuation, cascade, scope, regular_only).run(cascade);
+void add_reduced_components(Decomposition& result, Continuation& continuation, const Cascade& cascade,
+                            const ComponentScope& scope) {
+  Decomposer(result, continuation, cascade, scope, true).run(cascade, false);
 }
 
 Decomposition decompose(Continuation& continuation, const Problem& problem, const Options& options,
@@ -293,8 +305,9 @@ Decomposition decompose(Continuation& continuation, const Problem& problem, cons
   Decomposition best;
   for (int draw = 0; draw < most_draws; ++draw, variety.seed = seeds.next()) {
     Decomposition result = blank;
-    Cascade cascade(continuation, variety, effort_for(variety.height, continuation.settings(), draw / 2));
-    add_components(result, continuation, cascade, scope);
+    Cascade cascade(continuation, variety,
+                    effort_for(variety.height, continuation.settings(), draw + 1 == most_draws ? 1 : 0));
+    Decomposer(result, continuation, cascade, scope, false).run(cascade, draw == 0);
     if (draw == 0 || is_better(result, best)) best = std::move(result);
     if (best.resolved()) break;
   }

@@ -19,9 +19,9 @@ namespace rootpath {
 
 // With no sets.
 [[nodiscard]] Decomposition blank_decomposition(const Variety& variety);
-// Adds the components that the cascade comes to. With `regular_only`, singular points are not looked at.
-void add_components(Decomposition& result, Continuation& continuation, Cascade& cascade,
-                    const ComponentScope& scope, bool regular_only = false);
+// Adds those that the cascade comes to. Singular points are not looked at.
+void add_reduced_components(Decomposition& result, Continuation& continuation, const Cascade& cascade,
+                            const ComponentScope& scope);
 // The slice and the points are in the scaled unknowns.
 [[nodiscard]] WitnessSet empty_set_on(const Variety& variety, const Slice& slice);
 [[nodiscard]] Slice scaled_slice(const Variety& variety, std::span<const ExactForm> forms);

@@ -105,7 +105,7 @@ Decomposition extend(Continuation& continuation, const Problem& problem, const O
                         [&](Expr equation) { return std::ranges::count(linear, equation) == 0; });
   tower.equations.insert(tower.equations.end(), further.begin(), further.end());
   Cascade cascade(continuation, tower, effort, points_of(start));
-  add_components(result, continuation, cascade, scope, true);
+  add_reduced_components(result, continuation, cascade, scope);
   // The proofs are about the mixed equations, which leave out any surplus of the earlier ones.
   for (WitnessSet& set : result.sets) {
     for (WitnessPoint& point : set.points)

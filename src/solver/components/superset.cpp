@@ -40,6 +40,10 @@ class Descent {
   }
 
  private:
+  [[nodiscard]] std::size_t space_dimension() const {
+    return variety_.unknowns.size() - (variety_.projective ? 1 : 0);
+  }
+
   // Over the levels above the largest component. Fewer equations than unknowns are taken to have none larger
   // than their number implies, which the leap or the count will show.
   void leap() {
@@ -50,8 +54,7 @@ class Descent {
     while (target < plan_.last_codimension && paths * degrees[target] <= most_paths_of_leap)
       paths *= degrees[target++];
     if (target < top + least_levels_of_leap || stages_[0].next_paths() == 0) return;
-    const std::size_t space = variety_.unknowns.size() - (variety_.projective ? 1 : 0);
-    if (degrees.size() > plan_.last_codimension || plan_.last_codimension == space) {
+    if (degrees.size() > plan_.last_codimension || plan_.last_codimension == space_dimension()) {
       count_.allow(operations_per_leap_path * paths);
       target = std::min(target, count_.least_codimension(plan_.last_codimension));
     }
@@ -83,7 +86,7 @@ class Descent {
   // fewer paths to infinity.
   bool solve_last_level() {
     const Cascade& above = stages_.back();
-    if (!plan_.may_solve_last_level || above.level().slice.size() != (variety_.projective ? 2 : 1) ||
+    if (!plan_.may_solve_last_level || above.level().codimension + 1 != space_dimension() ||
         above.next_paths() < least_paths_for_search)
       return false;
     std::optional<Solver> solver;
@@ -120,12 +123,16 @@ class Descent {
   }
 
   void repeat(std::size_t first, std::size_t last) {
+    const std::size_t found = found_at(last);
     std::vector<Cascade> confirmed;
     for (const Cascade& stage : stages_) {
       if (stage.level().codimension > last) confirmed.push_back(stage);
     }
     while (stages_.back().level().codimension >= first) stages_.pop_back();
-    descend_to(last, Pace::thorough);
+    // Only deflation makes a brisk level's multiple points sharp, and isolated ones do not get that.
+    const bool is_brisk = plan_.may_be_brisk && last < space_dimension() &&
+                          count_.check(last, found).kind != CountVerdict::Kind::unknown;
+    descend_to(last, is_brisk ? Pace::brisk : Pace::thorough);
     for (Cascade& stage : confirmed) stages_.push_back(std::move(stage));
   }
 

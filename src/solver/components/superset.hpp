@@ -14,6 +14,7 @@ struct SupersetPlan {
   std::size_t last_codimension = 0;
   bool may_solve_last_level = true;  // Isolated points may come from an ordinary start system.
   bool may_hurry = true;
+  bool may_be_brisk = false;  // The caller then needs the count to confirm a brisk level's points.
 };
 
 // The cascade at each of its levels, by rising codimension. Levels that have no points may be left out.

@@ -52,6 +52,15 @@ Effort passing_through(Effort effort) {
   return effort;
 }
 
+Solution carry_at(Pace pace, Continuation& continuation, Call call, const JudgedSystem& judged) {
+  if (pace == Pace::hasty) return simple_roots_among(continuation.carry(hasty(std::move(call))));
+  if (pace == Pace::brisk) {
+    if (std::optional<Solution> solution = carry_once(continuation, call, judged))
+      return std::move(*solution);
+  }
+  return carry_and_judge(continuation, std::move(call), judged, {});
+}
+
 }  // namespace
 
 Cascade::Cascade(Continuation& continuation, const Variety& variety, const Effort& effort)
@@ -128,6 +137,7 @@ void Cascade::leap_to(std::size_t codimension) {
   level_ = {codimension, last_rows(level_.slice, level_.slice.size() + level_.codimension - codimension)};
   family_.reset();
   continuation_.announce("codimension " + std::to_string(codimension), 0);
+  level_.pace = Pace::hasty;
   level_.solution =
       simple_roots_among(ends_by_total_degree(continuation_, family(), passing_through(effort_)));
   sort_roots([&] { return family().in_place(); });
@@ -168,9 +178,8 @@ bool Cascade::descend(Pace pace) {
                             .equations = std::move(plainest),
                             .variables = variety_.unknowns,
                             .scales = std::vector<int>(variety_.unknowns.size())};
-  level_ = {next + 1, std::move(slice),
-            pace == Pace::hasty ? simple_roots_among(continuation_.carry(hasty(std::move(call))))
-                                : carry_and_judge(continuation_, std::move(call), judged, {})};
+  level_ = {next + 1, std::move(slice), carry_at(pace, continuation_, std::move(call), judged)};
+  level_.pace = pace;
   family_.reset();
   sort_roots([&] { return Route{{{deformation, {}}}}; });
   return true;

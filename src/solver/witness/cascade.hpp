@@ -20,6 +20,12 @@ struct SlicePoint {
   bool may_be_junk = false;  // The local dimension test could not tell whether it is isolated.
 };
 
+enum class Pace {
+  thorough,  // Every path gets a verdict.
+  brisk,     // The same, but a singular end is not followed again to see whether it is a tight cluster.
+  hasty,     // Only simple roots that are quickly reached are kept. The other paths are set aside.
+};
+
 struct Level {
   std::size_t codimension = 0;
   Slice slice;
@@ -29,13 +35,9 @@ struct Level {
   std::vector<Point> nonsolutions;
   // Singular roots off the variety, which generic choices do not give. They cannot go on.
   std::size_t singular_nonsolutions = 0;
+  Pace pace = Pace::thorough;
 
   [[nodiscard]] bool resolved() const { return solution.resolved() && singular_nonsolutions == 0; }
-};
-
-enum class Pace {
-  thorough,  // Every path gets a verdict.
-  hasty,     // Only simple roots that are quickly reached are kept. The other paths are set aside.
 };
 
 class Cascade {

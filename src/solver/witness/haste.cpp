@@ -7,6 +7,7 @@
 #include "roots/order.hpp"
 #include "slp/calculus.hpp"
 #include "slp/enclosure.hpp"
+#include "solver/conclusion.hpp"
 #include "solver/stand_in.hpp"
 
 namespace rootpath {
@@ -178,6 +179,16 @@ Solution simple_roots_among(std::vector<PathResult> ends) {
       solution.roots.push_back({.path = p, .reality = end.reality, .certified = end.certified});
   }
   sort_roots(solution.roots, solution.paths);
+  return solution;
+}
+
+std::optional<Solution> carry_once(Continuation& continuation, Call call, const JudgedSystem& judged) {
+  Solution solution{continuation.carry(std::move(call))};
+  Findings findings;
+  Judgement judgement =
+      judge_paths(solution.paths, std::vector<std::uint8_t>(solution.paths.size(), 1), judged, {}, findings);
+  if (!judgement.suspects.empty()) return std::nullopt;
+  conclude_solution(solution, std::move(judgement), judged);
   return solution;
 }
 
