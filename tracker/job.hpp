@@ -31,6 +31,7 @@ struct Track {
   Wide omega = 1;                 // Newton's basin has a radius of about 1 / omega.
   Wide sensitivity = 0;           // Of the point to errors in the values, when omega was last set.
   double fraction = 0.25;         // The next step, as a share of the series' radius.
+  double foreseen = 0;            // The share that the series itself suggested, if any.
   double least_ratio = 0.125;     // Of t after a step to t before it.
   Wide length = 0;                // The next step under StepControl::halve_and_double; zero before the first.
   Wide packed_below = HUGE_VALL;  // At a larger t the path was outside the range of double.
@@ -112,16 +113,25 @@ struct PathLog {
   std::vector<StepRecord> trace;  // Points are in the homotopy's coordinates.
 };
 
+// What a series says about the step that it is to predict.
+struct Outlook {
+  double alpha = 1;      // It is in s = ((t / t0)^alpha - 1) / alpha,
+  double radius = 0;     // and converges to about here,
+  double last_term = 0;  // where its last term has this size. Zero if that is not known.
+  // The radius over the place of its pole. Its modulus is below 1 where several singularities have a say.
+  Cdouble pole;
+};
+
 // The step in progress, and the series that it starts from.
 struct StepState {
   bool has_series = false;
-  double alpha = 1;   // The series is in s = ((t / t0)^alpha - 1) / alpha,
-  double radius = 0;  // and converges to about here.
-  Cwide t;            // Where the step ends,
-  Cdouble s;          // and the same in the variable of the series.
-  double reach = 0;   // |s|
+  Outlook series;
+  Cwide t;           // Where the step ends,
+  Cdouble s;         // and the same in the variable of the series.
+  double reach = 0;  // |s|
   bool cut_short = false;
   bool at_least_ratio = false;
+  bool doubts_foresight = false;
   double contraction = 0;  // The second correction over the first.
   int rejections = 0;      // In a row.
   int refinements = 0;     // Steps of no length in a row.

@@ -35,8 +35,13 @@ class SeriesPredictor {
 
   // The last accepted point of each lane.
   [[nodiscard]] std::span<Z> point() { return point_; }
-  [[nodiscard]] double alpha(int i) const { return static_cast<double>(lane(shape_.alpha, i)); }
-  [[nodiscard]] double radius(int i) const { return static_cast<double>(lane(radius_, i)); }
+  void report_outlook(int i, Outlook& outlook) const {
+    const auto of = [i](const M& value) { return static_cast<double>(lane(value, i)); };
+    outlook.alpha = of(shape_.alpha);
+    outlook.radius = of(radius_);
+    outlook.last_term = of(last_term_);
+    outlook.pole = {of(pole_.re) * outlook.radius, of(pole_.im) * outlook.radius};
+  }
   [[nodiscard]] Wide speed(int i) const { return lane(speed_, i); }
 
   // Lanes with s = 0 stay where they are, whether or not they have a series.
@@ -67,8 +72,10 @@ class SeriesPredictor {
       const std::span<Z> change =
           k + 1 < series_order ? at.evaluator().coordinates(k + 1) : std::span(scratch_);
       at.unscale(at.solution(), change);
-      for (std::size_t j = 0; j < point_.size(); ++j) assign_where(lanes, coefficients_[k][j], change[j]);
-      for (std::size_t j = 0; j < arrangement_.unknowns; ++j) scaled_[k][j] = leading_parts(at.solution()[j]);
+      Z* coefficient = coefficients_[k].data();
+      for (const Z& z : change) assign_where(lanes, *coefficient++, z);
+      C* scaled = scaled_[k].data();
+      for (const Z& z : at.solution()) *scaled++ = leading_parts(z);
     }
     fit_shape(lanes);
   }
@@ -180,6 +187,7 @@ class SeriesPredictor {
     take_where(lanes, pole_, shape.y2_y3 / second);
     const M radius = smaller(square_root(second / last), uniform<S>(largest_radius));
     take_where(lanes, radius_, select(shape.y3_y3 > 0, radius, uniform<S>(largest_radius)));
+    take_where(lanes, last_term_, square_root(last) * radius * radius * radius);
   }
 
   [[nodiscard]] Trend::Escape escape_of(int i, std::size_t j) const {
@@ -204,6 +212,7 @@ class SeriesPredictor {
   M across_{};
   C pole_{};  // The reciprocal of its place in s.
   M radius_{};
+  M last_term_{};
 };
 
 }  // namespace rootpath

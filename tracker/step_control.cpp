@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <new>
 
 #include "tracker/precision_control.hpp"
 #include "tracker/step_length.hpp"
@@ -48,25 +49,26 @@ void Step<Real>::begin(PathJob& job) {
   const ErrorBounds bounds = job.settings->error_bounds;
   const bool may_switch = bounds == ErrorBounds::automatic && track.homotopy->bounds_hold;
   if (!may_switch) track.running_bounds = bounds != ErrorBounds::coefficients;
-  context_ = {.settings = job.settings,
-              .attempt = job.attempt,
-              .precision = track.precision,
-              .tolerance = static_cast<Real>(job.segment.tolerance),
-              .omega = static_cast<Real>(track.omega),
-              .sensitivity = static_cast<Real>(track.sensitivity),
-              .rejections = job.step.rejections,
-              .refinements = job.step.refinements,
-              .running_bounds = track.running_bounds,
-              .may_switch_bounds = may_switch,
-              .is_refinement = job.step.reach == 0,
-              .ends_at_zero = job.step.t == Cwide{},
-              .arrives = job.step.t == job.segment.target};
+  // In place: a copy would stall on the many small stores that make it.
+  new (&context_) StepContext<Real>{.settings = job.settings,
+                                    .attempt = job.attempt,
+                                    .precision = track.precision,
+                                    .tolerance = static_cast<Real>(job.segment.tolerance),
+                                    .omega = static_cast<Real>(track.omega),
+                                    .sensitivity = static_cast<Real>(track.sensitivity),
+                                    .rejections = job.step.rejections,
+                                    .refinements = job.step.refinements,
+                                    .running_bounds = track.running_bounds,
+                                    .may_switch_bounds = may_switch,
+                                    .is_refinement = job.step.reach == 0,
+                                    .ends_at_zero = job.step.t == Cwide{},
+                                    .arrives = job.step.t == job.segment.target};
 }
 
 template <class Real>
 void Step<Real>::observe(const Measurement<Real>& measurement, const Corrections<Real>& corrections) {
   PathJob& job = *job_;
-  seen_ = assess(context_, measurement, corrections);
+  new (&seen_) Assessment<Real>(assess(context_, measurement, corrections));
   if (seen_.omega != context_.omega) job.track->omega = seen_.omega;
   job.track->sensitivity = seen_.sensitivity;
   job.track->running_bounds = seen_.running_bounds;
@@ -107,7 +109,7 @@ void Step<Real>::reject() {
 }
 
 template <class Real>
-void Step<Real>::finish(double alpha, double radius) {
+void Step<Real>::advance() {
   PathJob& job = *job_;
   Track& track = *job.track;
   StepState& step = job.step;
@@ -126,8 +128,13 @@ void Step<Real>::finish(double alpha, double radius) {
       consider_lower_precision(job, demand());
     }
   }
-  step.alpha = alpha;
-  step.radius = radius;
+}
+
+template <class Real>
+void Step<Real>::finish() {
+  PathJob& job = *job_;
+  const Track& track = *job.track;
+  if (job.step.has_series) foresee_step(job, static_cast<double>(seen_.omega));
   if (decision_.converged && context_.arrives) {
     job.status = Status::arrived;
   } else if (!context_.is_refinement && size_of(track.t) < job.segment.pause_below) {

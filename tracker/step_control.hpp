@@ -17,8 +17,10 @@ class Step {
   [[nodiscard]] Verdict judge(const Corrections<Real>& corrections, int iteration);
   // Whether an accepted step is followed by a prediction.
   [[nodiscard]] bool needs_series() const { return decision_.converged && context_.wants_series(); }
-  // After an accepted step, with the new series if `needs_series`.
-  void finish(double alpha, double radius);
+  // After an accepted step: the first while the job has the old series, and the second once it has the new
+  // one, if `needs_series`.
+  void advance();
+  void finish();
 
  private:
   [[nodiscard]] Demand demand() const;

@@ -118,11 +118,12 @@ Decision remedy(const StepContext<Real>& step, const Assessment<Real>& seen, boo
 template <class Real>
 Assessment<Real> assess(const StepContext<Real>& step, const Measurement<Real>& measurement,
                         const Corrections<Real>& corrections) {
-  Assessment<Real> seen{.at = measurement.by_coefficients,
-                        .omega = step.omega,
-                        .sensitivity = step.sensitivity,
-                        .tolerance = step.tolerance,
-                        .running_bounds = step.running_bounds};
+  Assessment<Real> seen;
+  seen.at = measurement.by_coefficients;
+  seen.omega = step.omega;
+  seen.sensitivity = step.sensitivity;
+  seen.tolerance = step.tolerance;
+  seen.running_bounds = step.running_bounds;
   BasicConditioning<Real>& at = seen.at;
   if (step.running_bounds) {
     at.psi = measurement.running_psi;
@@ -146,7 +147,7 @@ Assessment<Real> assess(const StepContext<Real>& step, const Measurement<Real>& 
   }
   if (follows_predictor) seen.tolerance = std::min<Real>(seen.tolerance, basin_tolerance / seen.omega);
   seen.floor = std::min(noise, seen.tolerance);
-  seen.sharpness = sharp_enough / at.inverse_norm / at.inverse_norm;
+  seen.sharpness = sharp_enough / (at.inverse_norm * at.inverse_norm);
   if (assumes_worst_omega(step))
     seen.sharpness = std::min<Real>(seen.sharpness, basin_tolerance / (at.inverse_norm * (at.phi + 1)));
   seen.solve_error = rule_a(at, 1) * unit;

@@ -10,6 +10,15 @@ namespace {
 constexpr double usual_contraction = 0.03;
 // No step goes further than this share of the way to the nearest singularity in t.
 constexpr double largest_fraction = 0.7;
+// A prediction misses by about the series' last term times the fourth power of the step's share, and the
+// contraction is half of omega times that. So the share is foreseen as this over the fourth root of both.
+constexpr double foreseen_scale = 0.39;
+// It is larger by up to this where one singularity rules the series, since the pole then mimics it.
+constexpr double single_pole_gain = 0.6;
+// It and its limit are divided by 1 plus this for a pole dead ahead, and by 1 minus this for one behind.
+constexpr double pole_ahead_loss = 0.43;
+// Foresight is set aside where the last step should have been shorter than this share of what it suggested.
+constexpr double least_trust = 0.4;
 // Each further attempt scales the steps by this.
 constexpr double retry_step_factor = 0.4;
 // One contraction is weak evidence, so it changes the step only within these bounds.
@@ -40,10 +49,22 @@ double step_factor(const PathJob& job) {
   return job.settings->predictor == Predictor::euler ? root : std::sqrt(root);
 }
 
+// Later attempts, and paths that must not change places unnoticed, go by what they have seen.
+bool may_foresee(const PathJob& job) {
+  return job.attempt == 0 && job.settings->follows_predictor() &&
+         job.settings->predictor == Predictor::pade && !job.track->homotopy->order_matters &&
+         !job.track->crawls;
+}
+
+// Steps go towards negative s.
+double clearance(const Outlook& series) {
+  return 1 / (1 - pole_ahead_loss * std::clamp(series.pole.re, -1.0, 1.0));
+}
+
 void plan_along_axis(PathJob& job, double reach) {
   const Track& track = *job.track;
   StepState& step = job.step;
-  const double alpha = step.alpha;
+  const double alpha = step.series.alpha;
   const bool to_zero = job.segment.target.re == 0;
   const double target_ratio = to_zero ? 0 : static_cast<double>(job.segment.target.re / track.t.re);
   const bool may_arrive = to_zero ? job.segment.may_reach_zero && alpha == 1 && track.zero_wait == 0
@@ -72,7 +93,7 @@ void plan_along_spiral(PathJob& job, double reach) {
   const double pieces = std::ceil(std::abs(whole) / reach);
   const std::complex<double> part = whole / pieces;
   const std::complex<double> turn = std::exp(part);
-  const std::complex<double> s = (std::exp(step.alpha * part) - 1.0) / step.alpha;
+  const std::complex<double> s = (std::exp(step.series.alpha * part) - 1.0) / step.series.alpha;
   const Cwide t = job.track->t * Cwide{turn.real(), turn.imag()};
   step.cut_short = true;
   step.t = pieces == 1 ? job.segment.target : Cwide{short_time(t.re), short_time(t.im)};
@@ -99,8 +120,8 @@ Wide long_series_error(const Track& track) { return usual_contraction / track.om
 
 void use_long_series(PathJob& job, double reach) {
   if (!std::exchange(job.track->crawls, true)) job.track->fraction = largest_fraction;
-  job.step.alpha = logarithmic_alpha;
-  job.step.radius = reach > 0 ? std::min(reach, largest_log_step) / largest_fraction : least_reach;
+  job.step.series.alpha = logarithmic_alpha;
+  job.step.series.radius = reach > 0 ? std::min(reach, largest_log_step) / largest_fraction : least_reach;
 }
 
 void leave_long_series(Track& track) {
@@ -116,15 +137,18 @@ void plan_step(PathJob& job) {
   step.reach = 0;
   step.at_least_ratio = false;
   if (!step.has_series || track.t == job.segment.target) return;
+  const Cwide& target = job.segment.target;
   const Wide t = size_of(track.t);
   const double largest = job.settings->largest_step;
   if (track.length == 0) track.length = largest;
-  double reach = job.settings->follows_predictor()
-                     ? std::min(track.fraction, largest_fraction * caution(job.attempt)) * step.radius
-                     : static_cast<double>(track.length / t);
+  const bool along_axis = track.t.im == 0 && target.im == 0 && track.t.re > target.re && target.re >= 0;
+  const double fraction = along_axis && track.fraction == track.foreseen
+                              ? track.fraction
+                              : std::min(track.fraction, largest_fraction * caution(job.attempt));
+  double reach = job.settings->follows_predictor() ? fraction * step.series.radius
+                                                   : static_cast<double>(track.length / t);
   if (reach * t > largest) reach = static_cast<double>(largest / t);
-  const Cwide& target = job.segment.target;
-  if (track.t.im == 0 && target.im == 0 && track.t.re > target.re && target.re >= 0) {
+  if (along_axis) {
     plan_along_axis(job, reach);
   } else {
     plan_along_spiral(job, reach);
@@ -140,7 +164,7 @@ bool cut_step(PathJob& job) {
   if (job.step.at_least_ratio && std::log(track.least_ratio) * cut < -least_log_step) {
     scale_log_step(track, cut);
   } else {
-    track.fraction = job.step.reach / job.step.radius * cut;
+    track.fraction = job.step.reach / job.step.series.radius * cut;
   }
   track.length = job.step.reach * size_of(track.t) * cut;
   return job.step.reach * cut > least_reach && track.length >= job.segment.least_step;
@@ -148,10 +172,12 @@ bool cut_step(PathJob& job) {
 
 void grow_step(PathJob& job) {
   Track& track = *job.track;
-  const StepState& step = job.step;
+  StepState& step = job.step;
   const TrackerSettings& settings = *job.settings;
-  const double used = step.reach / step.radius;
-  const double growth = std::min(step_factor(job), step.rejections > 0 ? 1 : fastest_growth);
+  const double used = step.reach / step.series.radius;
+  const double factor = step_factor(job);
+  step.doubts_foresight = !(track.foreseen > 0 && used * factor > track.foreseen * least_trust);
+  const double growth = std::min(factor, step.rejections > 0 ? 1 : fastest_growth);
   const bool fraction_was_idle = step.cut_short && (growth >= 1 || step.at_least_ratio);
   track.fraction = fraction_was_idle ? std::max(track.fraction, used * growth) : used * growth;
   if (step.at_least_ratio) scale_log_step(track, std::min(growth, fastest_log_growth));
@@ -160,6 +186,19 @@ void grow_step(PathJob& job) {
     track.length =
         std::min({track.length * settings.growth_factor, Wide{settings.largest_step}, size_of(track.t)});
   }
+}
+
+void foresee_step(PathJob& job, double omega) {
+  Track& track = *job.track;
+  const Outlook& series = job.step.series;
+  const bool is_trusted = job.step.reach > 0 ? !job.step.doubts_foresight : track.foreseen == 0;
+  if (job.step.reach == 0 && !is_trusted) return;
+  track.foreseen = 0;
+  if (!may_foresee(job) || !(series.last_term > 0) || job.segment.target.im != 0 || track.t.im != 0) return;
+  const double share = foreseen_scale * (1 + single_pole_gain * std::sqrt(norm(series.pole))) /
+                       std::sqrt(std::sqrt(series.last_term * omega));
+  track.foreseen = std::min(share, largest_fraction) * clearance(series);
+  if (is_trusted) track.fraction = track.foreseen;
 }
 
 }  // namespace rootpath

@@ -1,4 +1,4 @@
-// How long a step is. It follows from the radius of the predictor's series and from the contraction
+// How long a step is. It follows from the predictor's series and from the contraction
 // that Newton's method showed in the last step, or else from the paper's halving and doubling.
 #pragma once
 
@@ -12,6 +12,8 @@ void plan_step(PathJob& job);
 [[nodiscard]] bool cut_step(PathJob& job);
 // After an accepted step, before the track moves to its end.
 void grow_step(PathJob& job);
+// Then, with the new series. It overrules the last contraction unless that showed it to be too bold.
+void foresee_step(PathJob& job, double omega);
 
 // Whether the path needs a long series (tracker/long_series.hpp). The first is a cheap part of the second.
 [[nodiscard]] bool may_crawl(const PathJob& job);

@@ -204,7 +204,9 @@ class Stepper final : public Engine {
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
-      if (is_set(accepted, i)) steps_[i].finish(predictor_.alpha(i), predictor_.radius(i));
+      if (is_set(accepted, i)) steps_[i].advance();
+      if (is_set(predicting, i)) predictor_.report_outlook(i, job->step.series);
+      if (is_set(accepted, i)) steps_[i].finish();
       if (is_set(crawlers, i)) use_long_series(*job, long_series_->reach(i, long_series_error(*job->track)));
       if (is_set(predicting, i) && !is_set(crawlers, i) && job->track->crawls) leave_long_series(*job->track);
       if (job->log.tracing) {

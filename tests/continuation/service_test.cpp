@@ -59,10 +59,10 @@ TEST(Service, ParksAPathAtItsBudget) {
   Continuation continuation;
   Call call = squares(sample_family("x^2 - a", "y^2 - b"), {0, 0}, {4, 0});
   EXPECT_EQ(continuation.carry(call)[0].outcome, Outcome::singular);
-  call.effort.budget = 10;
+  call.effort.budget = 4;
   const PathResult parked = continuation.carry(call)[0];
   EXPECT_EQ(parked.outcome, Outcome::parked);
-  EXPECT_EQ(parked.steps, 11U);
+  EXPECT_EQ(parked.steps, 5U);
 }
 
 TEST(Service, StopsOnRequest) {

@@ -201,8 +201,11 @@ TEST(Stepping, DoesNotStrideAcrossANarrowPass) {
 
 TEST(OpenProblems, AHigherOrderPredictorSetsLongerSteps) {
   const auto steps = [](const TrackerSettings& settings) {
-    const Traced run(problem_of(cyclic(5)), settings);
-    EXPECT_EQ(run.solution.roots.size(), 70U);
+    const Traced run(problem_of("3*x^4 - 7*x*y^2*z + 5*y^3 - 2*z^4 + x*z - 4;"
+                                "x^3*y + 6*y^4 - 8*x^2*z + 3*z^4 - 9*y + 1;"
+                                "2*x^4 - y^4 + 4*x*y*z^2 + 7*z^4 - 5*x*y + 3*z;"),
+                     settings);
+    EXPECT_EQ(run.solution.roots.size(), 64U);
     return run.steps();
   };
   const std::size_t ours = steps({});

@@ -155,7 +155,7 @@ TEST(StepDecision, ALaterAttemptAsksForMoreDigits) {
 struct Planned {
   explicit Planned(Wide target, double radius = 1, int zero_wait = 0) {
     job.segment.target = {target, 0};
-    job.step = {.has_series = true, .radius = radius};
+    job.step = {.has_series = true, .series = {.radius = radius}};
     track.zero_wait = zero_wait;
     plan_step(job);
   }
@@ -198,6 +198,44 @@ TEST(StepLength, FollowsTheContractionWithinBounds) {
   EXPECT_DOUBLE_EQ(factor(2, false), 0.6);
   EXPECT_DOUBLE_EQ(factor(256, false), 0.25);
   EXPECT_DOUBLE_EQ(factor(NAN, false), 0.15);
+}
+
+TEST(StepLength, IsForeseenFromTheLastTermOmegaAndThePole) {
+  const auto share = [](double last_term, double omega, Cdouble pole, int attempt = 0,
+                        bool order_matters = false) {
+    Planned step(0);
+    Homotopy homotopy;
+    homotopy.order_matters = order_matters;
+    step.track.homotopy = &homotopy;
+    step.job.attempt = attempt;
+    step.job.step.series = {.radius = 0.5, .last_term = last_term, .pole = pole};
+    foresee_step(step.job, omega);
+    plan_step(step.job);
+    return step.job.step.reach / 0.5;
+  };
+  EXPECT_DOUBLE_EQ(share(1, 1, {}), 0.39);
+  EXPECT_DOUBLE_EQ(share(4, 4, {}), 0.195);
+  EXPECT_DOUBLE_EQ(share(1, 1, {0, 1}), 0.39 * 1.6);
+  EXPECT_DOUBLE_EQ(share(1e-9, 1, {-1, 0}), 0.7 / 1.43);
+  EXPECT_DOUBLE_EQ(share(1e-9, 1, {1, 0}), 0.7 / 0.57);
+  EXPECT_DOUBLE_EQ(share(1, 1, {}, 1), 0.25);
+  EXPECT_DOUBLE_EQ(share(1, 1, {}, 0, true), 0.25);
+}
+
+TEST(StepLength, ForesightThatWasFarTooBoldGivesWayToTheContraction) {
+  const auto next_share = [](double foreseen) {
+    Planned step(0);
+    const Homotopy homotopy;
+    step.track.homotopy = &homotopy;
+    step.track.foreseen = foreseen;
+    step.job.step.contraction = wanted_contraction(0);
+    grow_step(step.job);
+    step.job.step.series.last_term = 1;
+    foresee_step(step.job, 1);
+    return step.track.fraction;
+  };
+  EXPECT_DOUBLE_EQ(next_share(0.6), 0.39);
+  EXPECT_DOUBLE_EQ(next_share(0.7), 0.25);
 }
 
 TEST(StepLength, AStepThatWasCutShortDoesNotShortenTheNext) {
