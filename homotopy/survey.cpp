@@ -176,6 +176,23 @@ double log_size(const Graph& graph, const SurveyedEquation& equation, std::span<
   return largest + std::log2(squares) / 2;
 }
 
+std::vector<Cdouble> coefficients_at(const Graph& graph, const SurveyedEquation& equation,
+                                     const Support& exponents, std::span<const int> scales) {
+  std::vector<Cdouble> coefficients(exponents.size());
+  if (!equation.expansion) return coefficients;
+  const Support& support = equation.terms.support;
+  const std::vector<double> logs = scaled_logs(equation.terms, scales);
+  const double size = log_size(graph, equation, {}, scales);
+  for (std::size_t p = 0; p < exponents.size(); ++p) {
+    const auto k = static_cast<std::size_t>(std::ranges::find(support, exponents[p]) - support.begin());
+    if (k == support.size()) continue;
+    const Cwide value = widen(rounded(graph.value((*equation.expansion)[k].coefficient), double_bits));
+    if (std::isnormal(modulus(value)))
+      coefficients[p] = narrow(value / modulus(value)) * std::exp2(logs[k] - size);
+  }
+  return coefficients;
+}
+
 double spread_digits(std::span<const SurveyedEquation> equations, std::span<const int> scales) {
   double most = 0;
   for (const SurveyedEquation& equation : equations) {

@@ -26,6 +26,11 @@ struct SurveyedEquation {
 [[nodiscard]] double log_size(const Graph& graph, const SurveyedEquation& equation,
                               std::span<const NodeId> variables, std::span<const int> scales);
 
+// Roughly its coefficients at some exponents, in the scaled variables, with the equation at size 1.
+// Irrational constants spoil their phases.
+[[nodiscard]] std::vector<Cdouble> coefficients_at(const Graph& graph, const SurveyedEquation& equation,
+                                                   const Support& exponents, std::span<const int> scales);
+
 // How many decimal digits separate the largest and smallest coefficients of any one equation.
 [[nodiscard]] double spread_digits(std::span<const SurveyedEquation> equations, std::span<const int> scales);
 

@@ -5,6 +5,7 @@
 #include "algebra/modular.hpp"
 #include "continuation/effort.hpp"
 #include "numeric/error.hpp"
+#include "numeric/nearest_double.hpp"
 #include "numeric/random.hpp"
 #include "slp/calculus.hpp"
 #include "solver/setup.hpp"
@@ -160,14 +161,28 @@ std::vector<std::vector<Rational>> linear_factors(const LinearProduct& product, 
   return factors;
 }
 
+// The start system that would make the homotopy stand still, at the cells' points. None for mixed equations.
+std::vector<Cdouble> aim_for(const MixedSubdivision& cells, const Surveyed& surveyed,
+                             const Squaring& squaring, const Cdouble& gamma) {
+  std::vector<Cdouble> aim;
+  aim.reserve(cells.point_count());
+  for (std::size_t i = 0; i < cells.supports.size() && squaring.surplus.empty(); ++i) {
+    const Cdouble factor = conj(gamma) * std::sqrt(static_cast<double>(cells.supports[i].size()));
+    for (const Cdouble& coefficient : coefficients_at(*surveyed.graph, surveyed.equations[squaring.kept[i]],
+                                                      cells.supports[i], surveyed.scales))
+      aim.push_back(coefficient * factor);
+  }
+  return aim;
+}
+
 std::unique_ptr<StartSystem> build_start(const Family& family, StartChoice choice,
-                                         std::span<const Degrees> degrees, const System& system,
-                                         const Options& options, HomotopyFacts& facts) {
+                                         std::span<const Cdouble> aim, std::span<const Degrees> degrees,
+                                         const System& system, const Options& options, HomotopyFacts& facts) {
   if (choice.cells) {
     facts.start = HomotopyFacts::Start::polyhedral;
     facts.description = "polyhedral, " + std::to_string(choice.cells->cells.size()) + " mixed cells";
     return polyhedral_system(family.graph, family.coordinates, degrees,
-                             PolyhedralStart(std::move(*choice.cells), options.seed));
+                             PolyhedralStart(std::move(*choice.cells), options.seed, aim));
   }
   if (choice.product) {
     facts.start = HomotopyFacts::Start::linear_product;
@@ -271,10 +286,12 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
   const std::vector<Degrees> degrees = written_degrees(graph, square, surveyed.variables, choice.groups);
   square = univariate ? std::vector{in_blocks(graph, square[0], surveyed.variables[0])}
                       : homogenise(graph, square, family->coordinates);
-  std::unique_ptr<StartSystem> start =
-      build_start(*family, std::move(choice), degrees, system, options, setup.facts);
-  setup.facts.surplus_multipliers = squaring.multipliers;
   setup.facts.gamma = draw_gamma(options.seed);
+  std::vector<Cdouble> aim;
+  if (choice.cells) aim = aim_for(*choice.cells, surveyed, squaring, nearest_double(setup.facts.gamma));
+  std::unique_ptr<StartSystem> start =
+      build_start(*family, std::move(choice), aim, degrees, system, options, setup.facts);
+  setup.facts.surplus_multipliers = squaring.multipliers;
 
   const ProgramInputs inputs{family->coordinates.symbols(), graph.symbol(), {}};
   const NodeId rest = graph.subtract(graph.integer(1), plain(inputs.time)).node;

@@ -8,12 +8,26 @@
 #include "start/polyhedral/binomial.hpp"
 
 namespace rootpath {
+namespace {
 
-PolyhedralStart::PolyhedralStart(MixedSubdivision subdivision, std::uint64_t seed)
+// The size of the random number that is added to each value of the aim. Any amount makes the system generic.
+// With less, the paths to it pass closer to the singularities that a real or symmetric aim has.
+constexpr double jitter = 0.22;
+
+}  // namespace
+
+PolyhedralStart::PolyhedralStart(MixedSubdivision subdivision, std::uint64_t seed,
+                                 std::span<const Cdouble> aim)
     : subdivision_(std::move(subdivision)) {
   Random random(seed, "polyhedral coefficients");
   for (const Support& support : subdivision_.supports) {
-    for (Cdouble& coefficient : coefficients_.emplace_back(support.size())) coefficient = random.phase();
+    for (Cdouble& coefficient : coefficients_.emplace_back(support.size())) {
+      coefficient = random.phase();
+      if (aim.empty()) continue;
+      const Cdouble near = aim.front() + coefficient * jitter;
+      if (std::isnormal(modulus(near))) coefficient = near / modulus(near);
+      aim = aim.subspan(1);
+    }
   }
   std::uint64_t paths = 0;
   first_path_.reserve(subdivision_.cells.size());

@@ -14,7 +14,9 @@ namespace rootpath {
 
 class PolyhedralStart {
  public:
-  PolyhedralStart(MixedSubdivision subdivision, std::uint64_t seed);
+  // `aim` is empty, or has a value for each kept point, of mean square about 1. The coefficients' phases are
+  // drawn near those, which leaves little for a homotopy from this system to `aim` to do.
+  PolyhedralStart(MixedSubdivision subdivision, std::uint64_t seed, std::span<const Cdouble> aim = {});
 
   [[nodiscard]] const MixedSubdivision& subdivision() const { return subdivision_; }
   [[nodiscard]] std::uint64_t path_count() const { return subdivision_.mixed_volume; }

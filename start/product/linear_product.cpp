@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "numeric/random.hpp"
 
@@ -57,10 +58,34 @@ void solve_in_place(Cdouble* rows, int size) {
   }
 }
 
+// Whether factors with all their group's variables, bar the first few with one each, have fewer terms than
+// factors with their equations' variables.
+bool systematic_is_shorter(const ProductShape& shape) {
+  std::ptrdiff_t saving = 0;
+  for (std::size_t j = 0; j < shape.groups.size(); ++j) {
+    const std::vector<int>& members = shape.groups[j].variables;
+    const int dimension = shape.groups[j].dimension();
+    saving += std::ptrdiff_t{dimension} * (dimension - 1);
+    for (const ProductShape::Equation& equation : shape.equations) {
+      if (equation.degrees[j] <= 0 || shape.groups[j].projective) continue;
+      saving -= std::ranges::count_if(members, [&](int variable) {
+        return std::ranges::find(equation.variables, variable) == equation.variables.end();
+      });
+    }
+  }
+  return saving > 0;
+}
+
 }  // namespace
 
 LinearProduct::LinearProduct(const ProductShape& shape, std::uint64_t seed, bool restrict_variables)
     : choices_(shape, restrict_variables), equations_(shape.equations.size()) {
+  bool systematic = false;
+  if (restrict_variables && choices_.exact() && systematic_is_shorter(shape)) {
+    FactorChoices all(shape, false);
+    systematic = all.exact() && all.count() == choices_.count();
+    if (systematic) choices_ = std::move(all);
+  }
   int affine_count = 0;
   for (const ProductShape::Group& group : shape.groups) {
     affine_count += group.projective ? 0 : 1;
@@ -98,7 +123,9 @@ LinearProduct::LinearProduct(const ProductShape& shape, std::uint64_t seed, bool
         FactorPencil& pencil = equations_[users[k]].back();
         if (column == group.dimension()) {
           pencil.b = {coordinate, phase_of_turns(turns[k] / pencil.degree)};
-        } else if (!restricted || occurs[users[k]][coordinate] != 0) {
+        } else if (systematic && std::cmp_less(k, group.dimension())
+                       ? std::cmp_equal(k, column)
+                       : !restricted || occurs[users[k]][coordinate] != 0) {
           pencil.a.push_back({coordinate, phase_of_turns(turns[k])});
         }
       }

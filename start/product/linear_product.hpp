@@ -35,7 +35,9 @@ class LinearProduct {
  public:
   // With `restrict_variables`, factors in affine groups have only their equation's variables. That
   // keeps every isolated finite root, but not those at infinity. Projective groups are never
-  // restricted, since a root may lie where all of an equation's variables vanish.
+  // restricted, since a root may lie where all of an equation's variables vanish. Where that saves no
+  // path, it may instead give a group's first factors one variable each and the others all. Any choice of
+  // those is still independent, and they are shorter and better conditioned.
   LinearProduct(const ProductShape& shape, std::uint64_t seed, bool restrict_variables = true);
 
   [[nodiscard]] const mpz_class& path_count() const { return choices_.count(); }

@@ -118,8 +118,8 @@ TEST(LinearProduct, PutsHomogenisingCoordinatesFirstAndNeverRestrictsProjectiveG
   const LinearProduct product(shape, 1);
   EXPECT_EQ(product.coordinate_count(), 5);
   EXPECT_EQ(product.path_count(), 3);
+  EXPECT_EQ(product.equations()[2][0].a.size(), 2U);
   const std::vector<FactorPencil>& first = product.equations()[0];
-  EXPECT_EQ(first[0].a.size(), 2U);
   EXPECT_EQ(first[0].b.coordinate, 3);
   EXPECT_EQ(first[1].a[0].coordinate, 4);
   EXPECT_EQ(first[1].b.coordinate, 0);
@@ -141,6 +141,8 @@ TEST(LinearProduct, SpreadsTheEigenvaluesOfAnEigenproblem) {
   const LinearProduct product(product_shape(samples::eigenproblem(30), {vector_group, {30}}), 1);
   ASSERT_EQ(product.path_count(), 30);
   expect_distinct_simple_roots(product, 2.0 / 30);
+  EXPECT_EQ(product.equations()[29][0].a.size(), 1U);
+  EXPECT_EQ(product.equations()[30][0].a.size(), 30U);
 }
 
 TEST(LinearProduct, CountsTheDerangementsOfAGame) {

@@ -117,6 +117,21 @@ TEST(PolyhedralStart, EachPathStartsAtItsOwnRootOfTheTermsWithoutExcess) {
   EXPECT_TRUE(all_distinct(points));
 }
 
+TEST(PolyhedralStart, DrawsPhasesNearThoseOfItsAim) {
+  const MixedSubdivision cells = find_mixed_cells(samples::cyclic(5), {}).value();
+  const std::vector<Cdouble> aim(cells.point_count(), {0, 1});
+  const PolyhedralStart start(cells, 1, aim);
+  std::vector<Point> drawn;
+  for (const std::vector<Cdouble>& row : start.coefficients()) {
+    for (const Cdouble& coefficient : row) {
+      EXPECT_NEAR(norm(coefficient), 1, 1e-15);
+      EXPECT_LT(modulus(coefficient - aim[0]), 0.23);
+      drawn.push_back({coefficient});
+    }
+  }
+  EXPECT_TRUE(all_distinct(drawn));
+}
+
 TEST(PolyhedralStart, ExcessHeightsAreThoseOfTheLifting) {
   const MixedSubdivision found = find_mixed_cells(samples::cyclic(5), {}).value();
   std::vector<double> excess(found.point_count());
