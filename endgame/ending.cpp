@@ -109,7 +109,8 @@ Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goa
   // A path of a longer cycle or a degenerating Jacobian ends at no simple root, so that is asked only of one
   // that was in doubt before.
   const bool degenerates = !end.used_cauchy && jacobian_degenerates(first, track);
-  if ((end.cycle == 1 && !degenerates) || goal.depths.limit <= goal.depths.zero) {
+  const bool was_in_doubt = goal.depths.limit <= goal.depths.zero;
+  if ((end.cycle == 1 && !degenerates) || was_in_doubt) {
     Track at_zero = track;
     at_zero.point = end.point;
     const Ladder ladder(tracker.settings(), track.homotopy->fits_double);
@@ -117,7 +118,8 @@ Routine<Endpoint> run_endgame(PathTracker tracker, Track& track, const Goal& goa
                                      precision_limit_bits);
     Goal with_proof = goal;
     with_proof.proves = true;
-    Endpoint regular = co_await settle_regular(tracker, at_zero, with_proof, 0);
+    Endpoint regular =
+        co_await settle_regular(tracker, at_zero, with_proof, was_in_doubt ? certificate_patience : 0);
     if (regular.kind == Endpoint::Kind::regular && end.cycle > 1) {
       // It is the centre of a cluster, as in x^3 = 1e-80 x. The paths part far below this t.
       next_try = track.t.re * track.t.re;
