@@ -12,6 +12,8 @@ namespace {
 
 // Shorter polynomials gain nothing from blocks.
 constexpr std::size_t least_terms_for_blocks = 10;
+// Shorter sums than this, on average, do not repay the product that nesting adds to each.
+constexpr std::size_t least_terms_to_nest = 8;
 
 class DegreeTable {
  public:
@@ -39,6 +41,32 @@ class DegreeTable {
   std::size_t groups_;
   std::vector<int> table_;
 };
+
+// Horner's rule over the groups, from the last: the terms that have one monomial in a group become one
+// multiple of it. Without that, nearly every term of a multihomogeneous polynomial needs a product of its
+// own.
+Expr nested(Graph& graph, Expr polynomial, std::span<const int> group_of, int group) {
+  if (group < 0 || graph.kind(polynomial.node) != Kind::sum) return polynomial;
+  const std::vector<Expr> terms(graph.terms(polynomial.node).begin(), graph.terms(polynomial.node).end());
+  if (terms.size() < 2 * least_terms_to_nest) return polynomial;
+  std::map<NodeId, std::vector<Expr>> by_monomial;
+  for (const Expr& term : terms) {
+    std::vector<Factor> own;
+    std::vector<Factor> others;
+    for (const Factor& factor : factors_of(graph, term.node))
+      (factor.node < group_of.size() && group_of[factor.node] == group ? own : others).push_back(factor);
+    by_monomial[graph.monomial(std::move(own))].push_back(
+        {term.coefficient, graph.monomial(std::move(others))});
+  }
+  if (by_monomial.size() * least_terms_to_nest > terms.size())
+    return nested(graph, polynomial, group_of, group - 1);
+  std::vector<Expr> parts;
+  parts.reserve(by_monomial.size());
+  for (const auto& [monomial, cofactors] : by_monomial)
+    parts.push_back(
+        graph.multiply(plain(monomial), nested(graph, graph.sum(cofactors), group_of, group - 1)));
+  return graph.multiply({polynomial.coefficient, node_one}, graph.sum(parts));
+}
 
 }  // namespace
 
@@ -77,7 +105,16 @@ std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions,
     }
     image[node] = graph.sum(terms);
   }
-  return images_of(graph, expressions, image);
+  std::vector<Expr> homogeneous = images_of(graph, expressions, image);
+  if (groups.size() < 2) return homogeneous;
+  std::vector<int> group_of(graph.size(), -1);
+  for (int g = 0; g < std::ssize(groups); ++g) {
+    group_of[coordinates.symbols()[groups[g].anchor]] = g;
+    for (const std::uint32_t j : groups[g].members) group_of[coordinates.symbols()[j]] = g;
+  }
+  for (Expr& expression : homogeneous)
+    expression = nested(graph, expression, group_of, static_cast<int>(groups.size()) - 1);
+  return homogeneous;
 }
 
 Expr in_blocks(Graph& graph, Expr polynomial, NodeId variable) {

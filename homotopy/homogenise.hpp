@@ -16,7 +16,7 @@ using Degrees = std::vector<int>;
                                                    std::span<const VariableGroup> groups);
 
 // Each term of each sum is filled up with powers of the homogenising coordinates, so what was
-// factored stays factored.
+// factored stays factored. With several groups, long sums are also nested by them.
 [[nodiscard]] std::vector<Expr> homogenise(Graph& graph, std::span<const Expr> expressions,
                                            const Coordinates& coordinates);
 

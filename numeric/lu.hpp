@@ -146,15 +146,23 @@ class Lu {
     for (std::size_t j = 0; j < k; ++j) a[j] = divide(a[j]);
   }
 
+  static Size<S> largest_part(const Z& z) {
+    const Complex<Size<S>> parts = leading_parts(z);
+    return larger(absolute(parts.re), absolute(parts.im));
+  }
+
   void choose_pivot(std::size_t k) {
     const std::size_t n = n_;
     Z* const first = row(k);
-    Size<S> best = magnitude(first[k]) * uniform<S>(pivot_threshold);
+    Size<S> best = largest_part(first[k]) * uniform<S>(pivot_threshold);
+    Size<S> largest = best;
+    for (std::size_t i = 1; i < n - k; ++i) largest = larger(largest_part(first[i * n + k]), largest);
+    if (!any(largest > best)) return;
     Size<S> best_row{};
     Size<S> index = uniform<S>(0) + static_cast<double>(k);
     for (std::size_t i = 1; i < n - k; ++i) {
       index += 1;
-      const Size<S> size = magnitude(first[i * n + k]);
+      const Size<S> size = largest_part(first[i * n + k]);
       best_row = select(size > best, index, best_row);
       best = larger(size, best);
     }

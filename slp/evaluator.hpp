@@ -154,7 +154,16 @@ class Evaluator {
          std::span(program_.instructions).subspan(section.first_instruction, section.instruction_count)) {
       const Slot target = instruction.target;
       if (instruction.is_function) [[unlikely]] {
-        run_function(instruction, operand++->second, Bounded);
+        const Slot argument = operand++->second;
+        if constexpr (std::is_same_v<S, Pack> && !Bounded) {
+          // Real exponentials are the whole of a polyhedral homotopy's dependence on t. In line, they
+          // overlap.
+          if (instruction.function == Function::exp && !any(slots[argument].im != 0)) {
+            slots[target] = {exponential(slots[argument].re), Pack{}};
+            continue;
+          }
+        }
+        run_function(instruction, argument, Bounded);
         continue;
       }
       // The target may be one of the operands, so the radius comes first.
@@ -228,7 +237,6 @@ class Evaluator {
     }
     Z result = slots_[0];
     if constexpr (std::is_same_v<S, Pack>) {
-      // Real exponentials are the whole of a polyhedral homotopy's dependence on t.
       if (function == Function::exp) result.re = exponential(z.re);
       if (function == Function::exp && !any(z.im != 0)) return result;
     }

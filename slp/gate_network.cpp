@@ -178,7 +178,7 @@ std::vector<GateId> GateNetwork::support_of(std::span<const GateId> outputs) con
 }
 
 void GateNetwork::extend_series(std::span<const GateId> gates, std::span<const std::vector<GateId>> series,
-                                std::vector<GateId>& next) {
+                                std::vector<GateId>& next, const Gradients& gradients) {
   const std::size_t order = series.size() + 1;
   const auto coefficient = [&](GateId gate, std::size_t k) {
     return k == 0 ? gate : k == order ? next[gate] : series[k - 1][gate];
@@ -191,7 +191,10 @@ void GateNetwork::extend_series(std::span<const GateId> gates, std::span<const s
   for (const GateId gate : gates) {
     linear.clear();
     pairs.clear();
-    if (gates_[gate].type == Gate::Type::sum) {
+    if (const auto gradient = gradients.find(gate); gradient != gradients.end()) {
+      if (next[gate] != gate_zero) linear.push_back({number_one, next[gate]});
+      for (const auto [derivative, input] : gradient->second) add_pair(derivative, next[input]);
+    } else if (gates_[gate].type == Gate::Type::sum) {
       for (const Gate::Multiple& term : multiples(gate)) {
         if (next[term.gate] != gate_zero) linear.push_back({term.coefficient, next[term.gate]});
       }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -41,6 +42,9 @@ struct Gate {
   std::uint32_t product_count = 0;
 };
 
+// For some gates, pairs of a partial derivative and its input.
+using Gradients = std::map<GateId, std::vector<Gate::Product>>;
+
 // Gates are numbered after their operands.
 class GateNetwork {
  public:
@@ -53,8 +57,10 @@ class GateNetwork {
 
   // `series[k][g]` is to be the k-th Taylor coefficient of gate g, for k from 1. This fills in
   // `next`, the order after the last in `series`, for the gates listed, from the inputs' entries.
+  // A gate that has a gradient keeps its entry, which must be that for inputs of zero, and adds the inputs'
+  // part.
   void extend_series(std::span<const GateId> gates, std::span<const std::vector<GateId>> series,
-                     std::vector<GateId>& next);
+                     std::vector<GateId>& next, const Gradients& gradients = {});
   // The gates that these need, in order, with those that their functions' derivatives need.
   [[nodiscard]] std::vector<GateId> support_of(std::span<const GateId> outputs) const;
 

@@ -203,6 +203,31 @@ class Assembler {
   std::vector<Gate::Product> products_;
 };
 
+// The polynomials f and g of equations such as (1 - t) f + t g. Each order of the series needs their own
+// coefficients of the orders below, and their gradients are by-products of the Jacobian.
+std::vector<Expr> blended_sums(const Graph& graph, std::span<const Expr> equations) {
+  std::vector<Expr> sums;
+  for (const Expr& equation : equations) {
+    if (graph.terms(equation.node).size() != 2) continue;
+    for (const Expr& term : graph.terms(equation.node)) {
+      for (const Factor& factor : graph.factors(term.node)) {
+        if (graph.kind(factor.node) == Kind::sum) sums.push_back(plain(factor.node));
+      }
+    }
+  }
+  return sums;
+}
+
+// Whether a coefficient of the sum takes fewer real multiply-adds by its gradient than term by term. The
+// sums that use a product share its cost.
+bool gradient_is_shorter(const Graph& graph, NodeId sum, std::span<const Expr> gradient,
+                         std::span<const double> uses) {
+  double by_terms = 0;
+  for (const Expr& term : graph.terms(sum))
+    by_terms += 2 + (graph.kind(term.node) == Kind::product ? 8 / uses[term.node] : 0);
+  return 4 * static_cast<double>(std::ranges::count(gradient, false, &Expr::is_zero)) < by_terms;
+}
+
 }  // namespace
 
 Program compile(const std::shared_ptr<Graph>& graph, std::span<const Expr> equations,
@@ -224,7 +249,32 @@ Program compile(const std::shared_ptr<Graph>& graph, std::span<const Expr> equat
   outputs.push_back(network.lower(equations));
   const std::vector<GateId> gates = network.support_of(outputs[1]);
   const std::size_t value_gates = network.size();
-  outputs.push_back(network.lower(differentiate(*graph, equations, inputs.coordinates)));
+  std::vector<Expr> rows = blended_sums(*graph, equations);
+  std::vector<double> uses(graph->size());
+  for (const Expr& sum : rows) {
+    for (const Expr& term : graph->terms(sum.node)) ++uses[term.node];
+  }
+  rows.insert(rows.begin(), equations.begin(), equations.end());
+  const std::vector<Expr> derivatives = differentiate(*graph, rows, inputs.coordinates);
+  const std::size_t width = inputs.coordinates.size();
+  outputs.push_back(network.lower(std::span(derivatives).first(equations.size() * width)));
+  const std::vector<GateId> row_gates = network.lower(rows);
+  std::vector<Expr> wanted;
+  std::vector<GateId> owners;
+  for (std::size_t i = equations.size(); i < rows.size() && series_order > 1; ++i) {
+    const std::span<const Expr> gradient = std::span(derivatives).subspan(i * width, width);
+    if (!gradient_is_shorter(*graph, rows[i].node, gradient, uses)) continue;
+    wanted.insert(wanted.end(), gradient.begin(), gradient.end());
+    owners.push_back(row_gates[i]);
+  }
+  const std::vector<GateId> partials = network.lower(wanted);
+  Gradients gradients;
+  for (std::size_t i = 0; i < owners.size(); ++i) {
+    std::vector<Gate::Product>& gradient = gradients[owners[i]];
+    gradient.resize(width);
+    for (std::size_t j = 0; j < width; ++j)
+      gradient[j] = {partials[i * width + j], input_gates[first_coordinate + j]};
+  }
 
   std::vector<Section*> sections{&program.time, &program.values, &program.jacobian};
   std::vector<std::vector<GateId>> series;
@@ -240,7 +290,7 @@ Program compile(const std::shared_ptr<Graph>& graph, std::span<const Expr> equat
     for (std::size_t j = 0; j < inputs.coordinates.size(); ++j) {
       input_gates.push_back(next[input_gates[first_coordinate + j]] = network.input(true));
     }
-    network.extend_series(gates, series, next);
+    network.extend_series(gates, series, next, gradients);
     series.push_back(std::move(next));
   }
   Assembler(network, *graph, program).run(input_gates, outputs, sections);

@@ -121,27 +121,18 @@ class Linearisation {
   void factorise(bool renew_scales, bool bounded) {
     evaluator_.run(homotopy_.program.values, bounded);
     evaluator_.run(homotopy_.program.jacobian, bounded);
-    const bool plain_norms = plain_norms_;
-    if (plain_norms) jacobian_norm_ = M{};
+    if (plain_norms_) jacobian_norm_ = M{};
     for (std::size_t i = 0; i < n_; ++i) {
       Z* row = lu_.row(i);
-      if (renew_scales || plain_norms_) {
+      if (renew_scales && !plain_norms_) {
         M sum{};
-        M largest = jacobian_norm_;
-        gather_row(i, uniform<S>(1), row, [&](const Z& entry) {
-          const Complex<M> parts = leading_parts(entry);
-          const M size = absolute(parts.re) + absolute(parts.im);
-          sum += size;
-          if (plain_norms) largest = larger(size, largest);
-        });
-        if (plain_norms_) {
-          jacobian_norm_ = largest;
-        } else {
-          scale_row(i, sum, row);
-        }
-      } else {
-        gather_row(i, row_scales_[i], row, [](const Z& /*entry*/) {});
+        gather_row(i, uniform<S>(1), row, [&](const Z& entry) { sum += sum_of_parts(entry); });
+        scale_row(i, sum, row);
+        continue;
       }
+      gather_row(i, row_scales_[i], row, [](const Z& /*entry*/) {});
+      for (std::size_t j = 0; plain_norms_ && j < n_; ++j)
+        jacobian_norm_ = larger(sum_of_parts(row[j]), jacobian_norm_);
     }
     least_pivot_ = lu_.factorise();
   }
@@ -259,6 +250,11 @@ class Linearisation {
     std::uint32_t end;
     std::uint32_t anchor;
   };
+
+  [[gnu::always_inline]] static M sum_of_parts(const Z& z) {
+    const Complex<M> parts = leading_parts(z);
+    return absolute(parts.re) + absolute(parts.im);
+  }
 
   [[nodiscard]] const Slot* jacobian_slots(std::size_t i) const {
     return &homotopy_.program.jacobian.outputs[i * sizes_.size()];

@@ -231,6 +231,44 @@ Program dense_program(Random& random) {
   return compile(graph, equations, inputs, order);
 }
 
+TEST(Evaluator, SeriesOfBlendedSumsAreShorterByTheirGradientsAndTheSame) {
+  // A constant term changes no right-hand side, but hides the blend.
+  const auto program_with = [](long constant) {
+    const auto graph = std::make_shared<Graph>();
+    ProgramInputs inputs{{}, graph->symbol(), {}};
+    while (inputs.coordinates.size() < unknowns) inputs.coordinates.push_back(graph->symbol());
+    Random random(1, "blends");
+    const auto polynomial = [&] {
+      std::vector<Expr> terms(20);
+      for (Expr& term : terms) {
+        std::vector<Factor> factors{{inputs.time, static_cast<std::uint32_t>(random.below(2))}};
+        for (const NodeId x : inputs.coordinates)
+          factors.push_back({x, static_cast<std::uint32_t>(random.below(3))});
+        term = {graph->integer(static_cast<long>(random.below(9)) + 1).coefficient, graph->monomial(factors)};
+      }
+      return graph->sum(terms);
+    };
+    const Expr t = plain(inputs.time);
+    std::vector<Expr> equations(unknowns);
+    for (Expr& equation : equations) {
+      const Expr target = graph->multiply(graph->subtract(graph->integer(1), t), polynomial());
+      equation = graph->sum(std::array{target, graph->multiply(t, polynomial()), graph->integer(constant)});
+    }
+    return compile(graph, equations, inputs, order);
+  };
+  const Program blended = program_with(0);
+  const Program hidden = program_with(1);
+  EXPECT_LT(blended.operands.size() + 100, hidden.operands.size());
+  Random random(2, "blends");
+  std::vector<Series> path = random_path(random);
+  const std::vector<Readings> found = evaluate<Pack>(blended, double_bits, path, 0);
+  const std::vector<Readings> sharp = evaluate<Mp>(hidden, 256, path, 0);
+  for (std::size_t section = 1; section < found.size(); ++section) {
+    for (std::size_t i = 0; i < found[section].size(); ++i)
+      expect_bounded(found[section][i], sharp[section][i].value, double_bits);
+  }
+}
+
 TEST(MachineCode, GivesTheInterpretersBits) {
   Random random(1, "machine code");
   for (int trial = 0; trial < 40; ++trial) {
