@@ -39,6 +39,7 @@ class RootCounter::Work {
   Meter meter;
   RootCount count;
   std::optional<std::uint64_t> found;
+  std::vector<MonomialExponents> leads_of_curves;
 
  private:
   // The next pause ends the slice if this bound is all that was asked for.
@@ -121,7 +122,13 @@ class RootCounter::Work {
       co_await meter;
     }
     count.has_curves = std::isinf(box_volume(ring, basis.leads()));
-    if (count.has_curves) co_return;
+    if (count.has_curves) {
+      for (const Lead& lead : basis.leads()) {
+        const Powers powers = ring.monomials[lead.monomial];
+        leads_of_curves.emplace_back(powers.begin() + 1, powers.end());
+      }
+      co_return;
+    }
     co_await count_between(ring, one, basis.leads(), roots);
     count.with_multiplicity = roots;
     lower_bound_to(roots);
@@ -184,5 +191,10 @@ void RootCounter::advance(std::uint64_t operations, std::optional<std::uint64_t>
 const RootCount& RootCounter::count() const { return work_->count; }
 bool RootCounter::is_finished() const { return work_->is_finished(); }
 std::uint64_t RootCounter::spent() const { return work_->meter.spent; }
+
+std::optional<LargestPart> RootCounter::largest_components() const {
+  const std::vector<MonomialExponents>& leads = work_->leads_of_curves;
+  return leads.empty() ? std::nullopt : largest_part(leads, leads[0].size(), spent());
+}
 
 }  // namespace rootpath

@@ -15,6 +15,7 @@
 #include <optional>
 
 #include "algebra/exact_system.hpp"
+#include "algebra/hilbert.hpp"
 
 namespace rootpath {
 
@@ -51,6 +52,8 @@ class RootCounter {
   // Nothing more will be known. If `distinct` is not, the system is out of reach.
   [[nodiscard]] bool is_finished() const;
   [[nodiscard]] std::uint64_t spent() const;
+  // Once the count has seen curves, unless it would take longer than that did.
+  [[nodiscard]] std::optional<LargestPart> largest_components() const;
 
  private:
   class Work;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "solver/setup.hpp"
 #include "solver/solver.hpp"
+#include "solver/witness/haste.hpp"
 
 namespace rootpath {
 namespace {
@@ -19,6 +21,16 @@ constexpr std::uint64_t most_paths_of_leap = 512;
 constexpr std::uint64_t operations_per_leap_path = 50'000;
 
 bool is_hasty(const Cascade& stage) { return stage.level().solution.count(Outcome::set_aside) > 0; }
+
+// Null where every start system is too large.
+template <class Make>
+std::unique_ptr<std::invoke_result_t<Make>> unless_too_large(Make make) {
+  try {
+    return std::unique_ptr<std::invoke_result_t<Make>>(new auto(make()));
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
 
 class Descent {
  public:
@@ -61,47 +73,67 @@ class Descent {
     if (target < top + least_levels_of_leap) return;
     stages_.push_back(stages_.back());
     stages_.back().leap_to(target);
-    allow_for_paths_set_aside();
+    allow_for_paths_set_aside(stages_.back().level());
   }
 
   void descend_to(std::size_t codimension, Pace pace) {
     while (stages_.back().level().codimension < codimension && stages_.back().next_paths() > 0) {
-      if (solve_last_level()) return;
       if (pace == Pace::hasty && !last_unconfirmed(stages_.back().level().codimension + 1)) return;
+      if (solve_last_level(pace)) return;
       std::ignore =
           stages_.back().family();  // Compiled once, for the descent and for the level's own points.
       stages_.push_back(stages_.back());
       stages_.back().descend(pace);
-      if (pace == Pace::hasty) allow_for_paths_set_aside();
+      if (pace == Pace::hasty) allow_for_paths_set_aside(stages_.back().level());
     }
   }
 
-  void allow_for_paths_set_aside() {
-    for (const PathResult& path : stages_.back().level().solution.paths) {
+  void allow_for_paths_set_aside(const Level& level) {
+    for (const PathResult& path : level.solution.paths) {
       if (path.outcome == Outcome::set_aside) count_.allow(operations_per_step * path.steps);
     }
   }
 
   // Isolated points need no levels above them, and a start system for the unmixed equations may have far
   // fewer paths to infinity.
-  bool solve_last_level() {
+  bool solve_last_level(Pace pace) {
     const Cascade& above = stages_.back();
     if (!plan_.may_solve_last_level || above.level().codimension + 1 != space_dimension() ||
         above.next_paths() < least_paths_for_search)
       return false;
-    std::optional<Solver> solver;
-    try {
-      solver.emplace(Problem{above.next_system()}, Options{.seed = variety_.seed, .scale = false},
-                     Observers{.services = {.stop = continuation_.stop()}});
-    } catch (const InputError&) {
-      return false;  // Every start system is too large.
+    const Problem problem{above.next_system()};
+    const Options options{.seed = variety_.seed, .scale = false};
+    if (pace == Pace::hasty) {
+      const auto setup =
+          unless_too_large([&] { return set_up_solve(problem, options, continuation_.stop()); });
+      if (setup && solve_hastily(*setup)) return true;
     }
-    if (solver->path_count() > above.next_paths()) return false;
-    continuation_.announce("isolated points", 0);
-    continuation_.expect(solver->path_count());
+    const auto solver = unless_too_large(
+        [&] { return Solver(problem, options, Observers{.services = {.stop = continuation_.stop()}}); });
+    if (!solver || !starts_on(solver->path_count())) return false;
     Solution solution = solver->solve(continuation_);
     if (solution.grade == Grade::none) return false;
     solved_.emplace(above).descend(std::move(solution));
+    return true;
+  }
+
+  bool starts_on(std::uint64_t paths) {
+    if (paths > stages_.back().next_paths()) return false;
+    continuation_.announce("isolated points", 0);
+    continuation_.expect(paths);
+    return true;
+  }
+
+  bool solve_hastily(const Setup& setup) {
+    if (setup.path_count == 0 || !starts_on(setup.path_count)) return false;
+    Cascade last = stages_.back();
+    last.descend(simple_roots_among(continuation_.carry(hasty(call_on_start_system(setup, last.effort())))));
+    const Level& level = last.level();
+    allow_for_paths_set_aside(level);
+    if (is_hasty(last) &&
+        count_.check(level.codimension, level.on_variety.size()).kind != CountVerdict::Kind::confirmed)
+      return false;
+    solved_.emplace(std::move(last));
     return true;
   }
 

@@ -30,10 +30,13 @@ class WitnessCount {
     std::uint64_t spent = 0;
   };
 
+  void learn_largest_components(std::size_t codimension, Census& census, const JudgedSystem& system);
+
   const Variety* variety_;
   const std::atomic<bool>* stop_;
   std::map<std::size_t, Sliced> slices_;
-  std::size_t least_codimension_ = 0;  // The counts so far show that no component has a lower one.
+  std::size_t least_codimension_ = 0;    // The counts so far show that no component has a lower one.
+  std::optional<std::uint64_t> length_;  // Of the points of that codimension, with multiplicities.
   std::uint64_t budget_ = 0;
 };
 
