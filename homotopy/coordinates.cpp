@@ -197,19 +197,26 @@ Point Coordinates::to_user(const Point& point, std::span<const Wide> radii, bool
 
 std::array<double, 4> Coordinates::fingerprint(const Point& point) const {
   std::array<Cdouble, 2> total{};
-  const auto add_group = [&](std::span<const std::uint32_t> members, Cdouble anchor) {
+  const auto add_group = [&](std::span<const std::uint32_t> members, Cwide last, bool affine) {
+    // Paths are accurate in each coordinate, and those to infinity may differ only in their lesser ones. So
+    // every affine coordinate above 1 is brought down to about that.
+    const Wide unit = affine ? norm(last) : 0;
+    const auto levelled = [unit](const Cwide& z) {
+      return narrow(unit > 0 ? z * (1 / std::sqrt(norm(z) + unit)) : z);
+    };
+    const Cdouble anchor = levelled(last);
     std::array<Cdouble, 3> sums{anchor, anchor, anchor};
     double size = norm(anchor);
     for (const std::uint32_t j : members) {
-      const Cdouble z = narrow(point.approximate(j));
+      const Cdouble z = levelled(point.approximate(j));
       for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += directions_[j][k] * z;
       size += norm(z);
     }
     for (std::size_t k = 0; k < total.size(); ++k) total[k] += sums[k] * conj(sums[2]) / size;
   };
   for (const Arrangement::Group& group : arrangement_.groups)
-    add_group(group.members, narrow(point.approximate(group.anchor)));
-  if (arrangement_.groups.empty()) add_group(places_, {1, 0});
+    add_group(group.members, point.approximate(group.anchor), group.affine);
+  if (arrangement_.groups.empty()) add_group(places_, {1, 0}, false);
   return {total[0].re, total[0].im, total[1].re, total[1].im};
 }
 

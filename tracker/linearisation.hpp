@@ -38,6 +38,7 @@ class Linearisation {
       : homotopy_(homotopy),
         n_(homotopy.arrangement.unknowns),
         plain_norms_(plain_norms),
+        least_unit_(has_series ? least_unit_on_a_path : 1),
         evaluator_(homotopy.program, precision.bits, has_series ? nullptr : &homotopy.program.jacobian),
         lu_(n_, precision.bits, sparse_pivot_order(jacobian_pattern(homotopy), n_)),
         zero_(complex_zero<S>(precision.bits)),
@@ -103,7 +104,9 @@ class Linearisation {
       const M anchor_size = magnitude(x[group.anchor]);
       if (group.affine) anchor = larger(anchor * anchor_memory, anchor_size);
       anchor = larger(anchor, uniform<S>(group.affine ? anchor_floor : weight_floor));
-      const M floor = group.affine ? anchor * weight_floor : uniform<S>(weight_floor);
+      const M unit = anchor * larger(smaller(anchor, uniform<S>(1)), uniform<S>(least_unit_));
+      const M floor =
+          group.affine ? larger(unit, uniform<S>(anchor_floor)) * weight_floor : uniform<S>(weight_floor);
       for (const std::uint32_t j : group.members) {
         column_scales_[j] = binade(select(fixed_[j], anchor, larger(weights_[j], floor)));
       }
@@ -238,6 +241,9 @@ class Linearisation {
   // A coordinate is weighed as at least this share of its group's unit, or one that is nearly zero
   // by cancellation would ask for digits that nothing needs.
   static constexpr double weight_floor = 0x1p-16;
+  // On the way to infinity some coordinates may fall as fast as others grow, and a floor above them would
+  // make the Jacobian look singular. So a path's unit is one over its norm, down to this.
+  static constexpr double least_unit_on_a_path = 0x1p-50;
   // Only this share of a homogenising coordinate's earlier size counts. With more, Newton's method
   // could slide unnoticed onto a solution at infinity.
   static constexpr double anchor_memory = 0.125;
@@ -319,6 +325,7 @@ class Linearisation {
   const Homotopy& homotopy_;
   std::size_t n_;
   bool plain_norms_;
+  double least_unit_;
   Evaluator<S> evaluator_;
   std::optional<Evaluator<Longer>> longer_;
   Lu<S> lu_;

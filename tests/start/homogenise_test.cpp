@@ -30,5 +30,19 @@ TEST(Homogenise, NestsALongSumByItsGroupsAndKeepsItsValue) {
             graph.integer(5L * 6 * 7 * 8 * 9));
 }
 
+TEST(Coordinates, FingerprintsTellHugePointsApartByTheirLesserCoordinates) {
+  Graph graph;
+  const std::vector<NodeId> variables{graph.symbol(), graph.symbol()};
+  const Coordinates coordinates(graph, variables, {{false, {0, 1}}}, {0, 0});
+  const auto distance = [&](const std::vector<Cdouble>& other) {
+    const std::array<double, 4> a =
+        coordinates.fingerprint(Point(std::vector<Cdouble>{{1, 0}, {1e-9, 0}, {1e-12, 0}}));
+    const std::array<double, 4> b = coordinates.fingerprint(Point(other));
+    return std::hypot(a[0] - b[0], a[1] - b[1]) + std::hypot(a[2] - b[2], a[3] - b[3]);
+  };
+  EXPECT_LT(distance({{0, 2}, {0, 2e-9}, {0, 2e-12}}), 1e-14);
+  EXPECT_GT(distance({{1, 0}, {-1e-9, 0}, {1e-12, 0}}), 1e-2);
+}
+
 }  // namespace
 }  // namespace rootpath

@@ -1,0 +1,34 @@
+#include "tracker/linearisation.hpp"
+
+#include <gtest/gtest.h>
+
+#include "homotopy/coordinates.hpp"
+
+namespace rootpath {
+namespace {
+
+// The weight of y at the point (x, y, 1), in those units.
+double weight_of(double x, double y, bool on_a_path) {
+  const auto graph = std::make_shared<Graph>();
+  const std::vector<NodeId> variables{graph->symbol(), graph->symbol()};
+  const Coordinates coordinates(*graph, variables, {{false, {0, 1}}}, {0, 0});
+  const Homotopy homotopy =
+      make_homotopy(graph, std::array{plain(variables[0]), plain(variables[1])},
+                    {coordinates.symbols(), graph->symbol(), {}}, coordinates.arrangement(), true);
+  Linearisation<Pack> at(homotopy, {}, false, on_a_path);
+  const std::array values{1.0, y / x, 1 / x};
+  for (std::size_t j = 0; j < values.size(); ++j) at.point()[j] = {broadcast(values[j]), Pack{}};
+  at.choose_patch(at.point(), Scalar<Pack>::tiny);
+  return lane(at.column_scale(1), 0) * x;
+}
+
+TEST(Linearisation, TheLeastWeightOnAPathFallsAsItsNormGrows) {
+  EXPECT_EQ(weight_of(1, 0, true), 0x1p-16);
+  EXPECT_EQ(weight_of(0x1p30, 0x1p-30, true), 0x1p-30);
+  EXPECT_EQ(weight_of(0x1p30, 0, true), 0x1p-46);
+  EXPECT_EQ(weight_of(0x1p300, 0, true), 0x1p-66);
+  EXPECT_EQ(weight_of(0x1p30, 0, false), 0x1p-16);
+}
+
+}  // namespace
+}  // namespace rootpath
