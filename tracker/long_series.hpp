@@ -22,6 +22,7 @@ class LongSeries {
         order_(std::clamp(bits / bits_per_order, least_order, greatest_order)),
         zero_(zero),
         nodes_(network_.varies.size() * (order_ + 1), zero),
+        inner_(network_.sums.size(), zero),
         reciprocals_(order_ + 1, zero),
         change_(program.coordinate_count, zero),
         kept_(program.coordinate_count * (order_ + 1), zero) {
@@ -38,12 +39,14 @@ class LongSeries {
   void expand(Linearisation<S>& at, Mask<S> lanes) {
     for (std::size_t node = 0; node < network_.inputs.size(); ++node)
       *series(node) = at.evaluator()[network_.inputs[node]];
+    convolve(0);
     evaluate(0);
     Z* const time = series(Program::time_slot());
     for (int k = 1; k <= order_; ++k) {
       // First with x_k = 0, for the right-hand side; then with x_k, for the orders above.
       time[k] = times(time[k - 1], reciprocals_[k]);
       for (std::size_t j = 0; j < change_.size(); ++j) coordinate(j)[k] = zero_;
+      convolve(k);
       evaluate(k);
       for (std::size_t i = 0; i < network_.outputs.size(); ++i)
         at.solution()[i] = -scaled_parts(series(network_.outputs[i])[k], at.row_scale(i));
@@ -84,14 +87,28 @@ class LongSeries {
   [[nodiscard]] Z* series(std::size_t node) { return &nodes_[node * (order_ + 1)]; }
   [[nodiscard]] Z* coordinate(std::size_t j) { return series(program_.coordinate_slot(0) + j); }
 
+  // The part of each sum's coefficient k that comes from lower orders alone. It is nearly all the work.
+  [[gnu::noinline]] void convolve(int k) {
+    for (std::size_t s = 0; s < inner_.size(); ++s) {
+      ComplexSum<S> sum(zero_);
+      for (const auto [left, right] : network_.sums[s]) {
+        const Z* const a = series(left);
+        const Z* const b = series(right);
+        for (int i = network_.varies[left] ? k - 1 : 0; i > 0; --i) sum.add_product(a[i], b[k - i]);
+      }
+      inner_[s] = sum.total();
+    }
+  }
+
   [[gnu::noinline]] void evaluate(int k) {
     for (std::size_t node = network_.first_sum; node < network_.varies.size(); ++node) {
       if (k > 0 && !network_.varies[node]) continue;
-      ComplexSum<S> sum(zero_);
+      ComplexSum<S> sum(StartingFrom{}, inner_[node - network_.first_sum]);
       for (const auto [left, right] : network_.sums[node - network_.first_sum]) {
         const Z* const a = series(left);
         const Z* const b = series(right);
-        for (int i = network_.varies[left] ? k : 0; i >= 0; --i) sum.add_product(a[i], b[k - i]);
+        sum.add_product(a[0], b[k]);
+        if (k > 0 && network_.varies[left]) sum.add_product(a[k], b[0]);
       }
       series(node)[k] = sum.total();
     }
@@ -102,6 +119,7 @@ class LongSeries {
   int order_;
   Z zero_;
   std::vector<Z> nodes_;
+  std::vector<Z> inner_;
   std::vector<Z> reciprocals_;
   std::vector<Z> change_;
   std::vector<Z> kept_;  // Each lane's own series of the coordinates.
