@@ -132,6 +132,14 @@ TEST_F(Ranks, GiveTheFilesOfOneProcess) {
   EXPECT_FALSE(contains(err, "paths_on_rank_3 0"));
 }
 
+TEST_F(Ranks, GiveTheComponentsOfOneProcess) {
+  write("input", "(x*y - z)^2*(x^3 - y*z) = 0; (x*y - z)*(y^3 - x + 2) = 0; (x*y - z)*(x^3 - y*z)*z = 0;");
+  ASSERT_EQ(shell("solve components --out alone"), 0) << err;
+  ASSERT_EQ(shell(on(3) + " components --threads 1 --out ranks"), 0) << err;
+  EXPECT_TRUE(has("ranks/witness_data"));
+  EXPECT_TRUE(snapshot("ranks") == snapshot("alone"));
+}
+
 TEST_F(Ranks, AgreeOnARandomSeedAndReportAnErrorOnce) {
   EXPECT_EQ(shell(on(3) + " --seed random"), 0) << err;
   EXPECT_EQ(count_in("finite_solutions"), 180);
