@@ -233,6 +233,12 @@ TEST(Components, ALeapLosesNoLargerComponent) {
   EXPECT_EQ(kinds_of(in_space({"(x - y)*(z - 1)", "(x - y)*(x*y - 2)"})), (Kinds{{2, 1, 1}, {1, 2, 1}}));
 }
 
+TEST(Components, ALinearEquationMayLowerAnothersDegree) {
+  const Problem problem = in_space({"(x - 1)*(y - 2) - z^20", "10*z - 1"});
+  for (std::uint64_t seed = 1; seed <= 10; ++seed)
+    EXPECT_EQ(kinds_of(Decomposed(problem, seed).result), (Kinds{{1, 2, 1}})) << seed;
+}
+
 TEST(WitnessCount, GivesTheDistinctPointsOfEachDimension) {
   const Variety variety = make_variety(in_space({"x^2*(y^2 - z)", "x^2*(y - 1)*(z - 4)"}), {});
   using Kind = CountVerdict::Kind;

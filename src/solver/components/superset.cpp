@@ -16,7 +16,6 @@ constexpr std::uint64_t least_paths_for_search = 500;
 constexpr std::uint64_t operations_per_step = 8000;
 // A leap saves the compilation of two programs for each level, and two legs in three. But it cannot drop a
 // path that diverges early, as the levels do. So it is short, and has the count for about its own time.
-constexpr std::size_t least_levels_of_leap = 2;
 constexpr std::uint64_t most_paths_of_leap = 512;
 constexpr std::uint64_t operations_per_leap_path = 50'000;
 
@@ -65,12 +64,12 @@ class Descent {
     std::uint64_t paths = 1;
     while (target < plan_.last_codimension && paths * degrees[target] <= most_paths_of_leap)
       paths *= degrees[target++];
-    if (target < top + least_levels_of_leap || stages_[0].next_paths() == 0) return;
+    if (target <= top || stages_[0].next_paths() == 0) return;
     if (degrees.size() > plan_.last_codimension || plan_.last_codimension == space_dimension()) {
       count_.allow(operations_per_leap_path * paths);
       target = std::min(target, count_.least_codimension(plan_.last_codimension));
     }
-    if (target < top + least_levels_of_leap) return;
+    if (target <= top) return;
     stages_.push_back(stages_.back());
     stages_.back().leap_to(target);
     allow_for_paths_set_aside(stages_.back().level());
