@@ -288,7 +288,8 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
                       : homogenise(graph, square, family->coordinates);
   setup.facts.gamma = draw_gamma(options.seed);
   std::vector<Cdouble> aim;
-  if (choice.cells) aim = aim_for(*choice.cells, surveyed, squaring, nearest_double(setup.facts.gamma));
+  if (choice.cells && !options.plain_homotopy)
+    aim = aim_for(*choice.cells, surveyed, squaring, nearest_double(setup.facts.gamma));
   std::unique_ptr<StartSystem> start =
       build_start(*family, std::move(choice), aim, degrees, system, options, setup.facts);
   setup.facts.surplus_multipliers = squaring.multipliers;

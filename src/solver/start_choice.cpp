@@ -51,7 +51,7 @@ StartChoice in_groups(const SystemShape& shape, std::vector<VariableGroup> group
     for (const ProductShape::Equation& equation : product.equations) choice.paths *= equation.degrees[0];
     return choice;
   }
-  choice.product.emplace(product, options.seed, options.start != StartKind::groups);
+  choice.product.emplace(product, options.seed, options.start != StartKind::groups, !options.plain_homotopy);
   choice.paths = choice.product->path_count();
   choice.count_is_exact = choice.product->count_is_exact();
   return choice;

@@ -78,10 +78,11 @@ bool systematic_is_shorter(const ProductShape& shape) {
 
 }  // namespace
 
-LinearProduct::LinearProduct(const ProductShape& shape, std::uint64_t seed, bool restrict_variables)
+LinearProduct::LinearProduct(const ProductShape& shape, std::uint64_t seed, bool restrict_variables,
+                             bool may_shorten)
     : choices_(shape, restrict_variables), equations_(shape.equations.size()) {
   bool systematic = false;
-  if (restrict_variables && choices_.exact() && systematic_is_shorter(shape)) {
+  if (restrict_variables && may_shorten && choices_.exact() && systematic_is_shorter(shape)) {
     FactorChoices all(shape, false);
     systematic = all.exact() && all.count() == choices_.count();
     if (systematic) choices_ = std::move(all);

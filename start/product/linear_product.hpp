@@ -36,9 +36,10 @@ class LinearProduct {
   // With `restrict_variables`, factors in affine groups have only their equation's variables. That
   // keeps every isolated finite root, but not those at infinity. Projective groups are never
   // restricted, since a root may lie where all of an equation's variables vanish. Where that saves no
-  // path, it may instead give a group's first factors one variable each and the others all. Any choice of
-  // those is still independent, and they are shorter and better conditioned.
-  LinearProduct(const ProductShape& shape, std::uint64_t seed, bool restrict_variables = true);
+  // path, `may_shorten` lets it give a group's first factors one variable each and the others all. Any choice
+  // of those is still independent, and they are shorter and better conditioned.
+  LinearProduct(const ProductShape& shape, std::uint64_t seed, bool restrict_variables = true,
+                bool may_shorten = true);
 
   [[nodiscard]] const mpz_class& path_count() const { return choices_.count(); }
   // False where there are too many groups to count: path_count() is then only a lower bound, and

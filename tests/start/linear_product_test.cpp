@@ -143,6 +143,8 @@ TEST(LinearProduct, SpreadsTheEigenvaluesOfAnEigenproblem) {
   expect_distinct_simple_roots(product, 2.0 / 30);
   EXPECT_EQ(product.equations()[29][0].a.size(), 1U);
   EXPECT_EQ(product.equations()[30][0].a.size(), 30U);
+  const LinearProduct plain(product_shape(samples::eigenproblem(30), {vector_group, {30}}), 1, true, false);
+  EXPECT_EQ(plain.equations()[29][0].a.size(), 30U);
 }
 
 TEST(LinearProduct, CountsTheDerangementsOfAGame) {
