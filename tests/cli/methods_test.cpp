@@ -57,7 +57,8 @@ TEST_F(Monodromy, RefusesASymmetryThatIsFalseOrUnreadable) {
 
 TEST_F(Monodromy, SaysThatItMissedAnotherComponent) {
   write("first", "1\n\n2 0\n");
-  ASSERT_EQ(solve(two_components, "input first --start monodromy"), 10) << out << err;
+  // On about one seed in five a loop changes components where they cross, and finds the other roots too.
+  ASSERT_EQ(solve(two_components, "input first --start monodromy --seed 2"), 10) << out << err;
   EXPECT_EQ(row("Finite roots"), "2");
   EXPECT_TRUE(row("3 roots").starts_with("counted, but not reached")) << out;
 }

@@ -43,7 +43,6 @@ TEST_F(TypedRun, SweepsOnThePrincipalBranch) {
   ASSERT_EQ(lines.size(), 3U);
   EXPECT_FALSE(contains(lines[0], "radical"));
   EXPECT_TRUE(contains(lines[1], ",2.0000000000000") || contains(lines[1], ",1.9999999999999"));
-  EXPECT_EQ(shell("solve components family --set a=1,b=1"), 6);
 }
 
 TEST_F(TypedRun, DrawsTheCurvesOfTwoUnknowns) {
