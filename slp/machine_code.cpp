@@ -16,10 +16,11 @@
 namespace rootpath {
 namespace {
 
-// Making the code costs about as much as it saves in this many runs,
-constexpr std::size_t runs_to_repay = 60;
-// and its pages and system calls as much as it saves on this many instructions.
-constexpr std::size_t instructions_to_repay = 10'000;
+// Most sections that get this far run many times as long, so code is made after a third of the runs that
+// repay it:
+constexpr std::size_t runs_to_repay = 22;
+// and likewise for its pages and system calls, in instructions.
+constexpr std::size_t instructions_to_repay = 3000;
 
 #ifdef ROOTPATH_MACHINE_CODE
 
