@@ -25,6 +25,17 @@ constexpr Wide given_accuracy = 1e-7L;
 constexpr int given_patience = 4;
 // A path that was quick to the endgame boundary still needs a few steps to end.
 constexpr double least_cost_to_boundary = 16;
+// One that is already this large there, and growing at least like this power of t, is unlikely to end at a
+// root. Its endgame gets a quarter of the share.
+constexpr Wide escaping_norm = 10;
+constexpr Wide escaping_valuation = 0.1L;
+constexpr double escaping_share = 0.25;
+
+bool seems_to_escape(const Trend& trend) {
+  return std::ranges::any_of(trend.escapes, [](const Trend::Escape& escape) {
+    return escape.size * escaping_norm < 1 && escape.valuation.re > escaping_valuation;
+  });
+}
 
 Outcome outcome_of(Status failure) {
   if (failure == Status::out_of_budget) return Outcome::parked;
@@ -135,7 +146,9 @@ Routine<PathResult> reach_any_end(PathTracker tracker, Track& track, Segment seg
 
   const CrossingKey key = coordinates.fingerprint(track.point);
   const double spent = tracker.log().cost;
-  tracker.limit_cost(spent + order.call->effort.endgame_share * std::max(spent, least_cost_to_boundary));
+  const double share =
+      order.call->effort.endgame_share * (seems_to_escape(tracker.trend()) ? escaping_share : 1);
+  tracker.limit_cost(spent + share * std::max(spent, least_cost_to_boundary));
   const Endpoint end = co_await end_path(tracker, track, *order.goal);
   PathResult result = co_await conclude(tracker, track, end, order);
   // An endgame that is cut short may have settled for less than it wanted.

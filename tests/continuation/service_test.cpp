@@ -65,6 +65,20 @@ TEST(Service, ParksAPathAtItsBudget) {
   EXPECT_EQ(parked.steps, 5U);
 }
 
+TEST(Service, ParksAPathThatSeemsToEscapeAsIfItsShareWereAQuarter) {
+  Continuation continuation;
+  const auto endgame_steps = [&](const char* equation, double share) {
+    Call call = squares(sample_family(equation, "y^2 - b"), {0, 0}, {4, 0});
+    call.effort.endgame_share = share;
+    const PathResult parked = continuation.carry(call)[0];
+    EXPECT_EQ(parked.outcome, Outcome::parked);
+    call.effort.endgame_share = 0;
+    return parked.steps - continuation.carry(call)[0].steps;
+  };
+  EXPECT_EQ(endgame_steps("x^2 - a", 0.25), 4U);
+  EXPECT_EQ(endgame_steps("a^4*x^2 - 1", 0.25), 1U);
+}
+
 TEST(Service, StopsOnRequest) {
   std::atomic<bool> stop = false;
   Continuation continuation({.threads = 2},
