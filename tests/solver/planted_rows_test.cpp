@@ -1,11 +1,8 @@
 // Plants awkward roots in the rows of a hidden triangular family, and expects a sweep to give them back.
 //
 // Equation i is a product of factors a (u[i] - slope u[i-1]) - b, whose a and b are parameters. Shears hide
-// the unknowns u, and the equations are mixed. ROOTPATH_PLANTED_FAMILIES and ROOTPATH_PLANTED_FIRST choose
-// the families of a longer run.
-#include <cstdlib>
-#include <numeric>
-
+// the unknowns u, and the equations are mixed. Longer runs are chosen as in planted_test.cpp.
+#include "chosen_systems.hpp"
 #include "numeric/random.hpp"
 #include "sweeping.hpp"
 
@@ -179,17 +176,7 @@ TEST_P(PlantedRows, RootsComeBack) {
   }
 }
 
-std::vector<std::uint64_t> chosen_families() {
-  const auto from_environment = [](const char* name, std::uint64_t otherwise) -> std::uint64_t {
-    const char* text = std::getenv(name);
-    return text != nullptr ? std::stoull(text) : otherwise;
-  };
-  std::vector<std::uint64_t> numbers(from_environment("ROOTPATH_PLANTED_FAMILIES", 10));
-  std::iota(numbers.begin(), numbers.end(), from_environment("ROOTPATH_PLANTED_FIRST", 1));
-  return numbers;
-}
-
-INSTANTIATE_TEST_SUITE_P(Seeded, PlantedRows, testing::ValuesIn(chosen_families()),
+INSTANTIATE_TEST_SUITE_P(Seeded, PlantedRows, testing::ValuesIn(chosen_systems(10)),
                          testing::PrintToStringParamName());
 
 }  // namespace

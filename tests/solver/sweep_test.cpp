@@ -114,6 +114,16 @@ TEST(Sweep, ARowThatWouldStallTheOthersIsGivenUp) {
   for (const std::size_t k : {0, 3}) EXPECT_TRUE(results[k].resolved() && results[k].roots.size() == 8) << k;
 }
 
+// The total degrees are 400 and 1640.
+TEST(Sweep, GenericRootsComeFromLoopsOnlyIfTheyReachTheCount) {
+  const SolvedFamily looped(in_x_and_y("a, b", {"(x + y)^20 + x - a", "(x + y)^20 + y - b"}), {});
+  EXPECT_EQ(looped.generic().points.size(), 20);
+  EXPECT_LT(looped.generic().paths, 400);
+  EXPECT_EQ(looped.generic().grade, Grade::counted);
+  const SolvedFamily two_components(in_x_and_y("a, b", {"x^20*y^20 - a", "(y - b)*(y^20*x^20 + x - 1)"}), {});
+  EXPECT_EQ(two_components.generic().points.size(), 40);
+}
+
 TEST(Sweep, MonodromyLeavesItsGradeOnTheRows) {
   const Problem problem = in_x_and_y("a, b", {"x*y - a", "x*y + x^2 - b"});
   SolvedFamily family(problem, {.start = StartKind::monodromy, .monodromy = {.root_count = 2}});

@@ -1,5 +1,6 @@
 #include "solver/monodromy/last_leg.hpp"
 
+#include "homotopy/survey.hpp"
 #include "solver/judged_call.hpp"
 
 namespace rootpath {
@@ -14,6 +15,9 @@ LastLeg::LastLeg(const MethodInput& input, const OpenFamily& open)
   if (input.options.start == StartKind::automatic || input.options.required >= Grade::counted)
     allow_count(target_, target_.equations, open.system.groups, input.options, input.continuation.stop());
   for (const Rational& value : open.values) height_.include(value);
+  height_.chain_digits = chain_digits(graph_, target_.equations);
+  // Where the user asked for monodromy, the grade claims less than a second attempt would show.
+  target_.first_depths_suffice = input.options.start != StartKind::automatic || first_depths_suffice(height_);
 }
 
 Solution LastLeg::carry(std::vector<Rational> from, const std::vector<Point>& roots, bool every_path,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numeric/error.hpp"
 #include "solver/setup.hpp"
 #include "solver/solver.hpp"
 #include "solver/sweep/move.hpp"
@@ -23,6 +24,9 @@ constexpr std::uint64_t work_per_path = 3'000;
 constexpr std::uint64_t spare_operations = 1'000'000'000;
 // A method without a start system tracks about this many paths for each root.
 constexpr std::uint64_t searching_paths_per_root = 16;
+// A smaller start system costs no more than setting up loops, or than this much of a count.
+constexpr double least_bound_for_loops = 256;
+constexpr std::uint64_t operations_before_loops = 50'000'000;
 
 std::uint64_t count_budget(const GenericRoots& generic) {
   return least_count_operations + count_operations_per_path * generic.paths;
@@ -69,6 +73,32 @@ GenericRoots solve_at_random(Problem family, const Options& options, Continuatio
   return generic;
 }
 
+// Nothing unless the exact count is cheap and far below the total degree, and loops reach it.
+std::optional<GenericRoots> loop_at_random(const Members& members, Options options, Continuation& continuation,
+                                           const Services& services) {
+  const Problem& family = members.square();
+  if (is_about_paths(options) || members.has_surplus() || members.root_bound() < least_bound_for_loops)
+    return std::nullopt;
+  const RootCount count = members.count_of(draw_parameters(family.system, options.seed),
+                                           operations_before_loops, continuation.stop());
+  const std::uint64_t roots = count.is_upper_bound ? 0 : count.with_multiplicity.value_or(0);
+  if (roots == 0 || count.distinct != roots ||
+      members.root_bound() < static_cast<double>(searching_paths_per_root * roots)) {
+    return std::nullopt;
+  }
+  options.start = StartKind::monodromy;
+  options.monodromy.root_count = roots;
+  options.required = Grade::none;
+  try {
+    GenericRoots generic = solve_at_random(family, options, continuation, services);
+    generic.grade = Grade::counted;
+    if (!generic.in_doubt && generic.points.size() == roots) return generic;
+  } catch (const InputError&) {
+    return std::nullopt;  // There was no first root.
+  }
+  return std::nullopt;
+}
+
 // A root that solves the surplus equations at random parameters does so at all. The exact count says how many
 // do. Without it, they are those at which the equations vanish to the full depth.
 void count_true_roots(GenericRoots& generic, const Members& members, Continuation& continuation) {
@@ -93,7 +123,9 @@ void count_true_roots(GenericRoots& generic, const Members& members, Continuatio
 
 GenericRoots solve_generic(const Members& members, const Options& options, Continuation& continuation,
                            const Services& services) {
-  GenericRoots generic = solve_at_random(members.square(), options, continuation, services);
+  std::optional<GenericRoots> looped = loop_at_random(members, options, continuation, services);
+  GenericRoots generic =
+      looped ? std::move(*looped) : solve_at_random(members.square(), options, continuation, services);
   if (members.has_surplus()) count_true_roots(generic, members, continuation);
   if (members.has_branches() && generic.lead_to_all()) {
     const GenericRoots all = solve_at_random(members.over_all_branches(), options, continuation, services);

@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "algebra/modular.hpp"
-#include "algebra/root_counter.hpp"
 #include "homotopy/squaring.hpp"
 #include "numeric/error.hpp"
 #include "slp/calculus.hpp"
@@ -146,15 +145,19 @@ std::uint64_t Members::exclude_false_roots(std::span<PathResult> ends, std::span
   return left;
 }
 
-std::optional<std::uint64_t> Members::count_roots(std::span<const Rational> values, std::uint64_t operations,
-                                                  const std::atomic<bool>* stop) const {
+RootCount Members::count_of(std::span<const Rational> values, std::uint64_t operations, const std::atomic<bool>* stop) const {
   const System& system = square_.system;
   RootCounter counter(std::make_shared<ExactSystem>(system.graph, equations_, nodes_of(system.variables),
                                                     system.groups, nodes_of(system.parameters), values),
                       seed_);
   counter.advance(operations, std::nullopt, stop);
   if (stop != nullptr && stop->load()) throw Interrupted{};
-  const RootCount& count = counter.count();
+  return counter.count();
+}
+
+std::optional<std::uint64_t> Members::count_roots(std::span<const Rational> values, std::uint64_t operations,
+                                                  const std::atomic<bool>* stop) const {
+  const RootCount count = count_of(values, operations, stop);
   if (count.is_upper_bound) return std::nullopt;
   return count.at_most == 0 ? count.at_most : count.distinct;
 }

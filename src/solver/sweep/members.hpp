@@ -5,6 +5,7 @@
 #include <atomic>
 #include <span>
 
+#include "algebra/root_counter.hpp"
 #include "solver/options.hpp"
 #include "solver/solution.hpp"
 
@@ -31,6 +32,9 @@ class Members {
   // `least` are left. Returns how many are.
   std::uint64_t exclude_false_roots(std::span<PathResult> ends, std::span<const int> scales,
                                     std::span<const Rational> values, std::uint64_t least) const;
+  // What so many operations can tell of the whole member's roots.
+  [[nodiscard]] RootCount count_of(std::span<const Rational> values, std::uint64_t operations,
+                                   const std::atomic<bool>* stop) const;
   // The distinct isolated roots of the whole member, if so many operations can count them.
   [[nodiscard]] std::optional<std::uint64_t> count_roots(std::span<const Rational> values,
                                                          std::uint64_t operations,
