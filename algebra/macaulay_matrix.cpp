@@ -26,6 +26,30 @@ bool is_zero(const std::array<Word, batch_rows>& lanes) {
   return std::reduce(lanes.begin(), lanes.end(), Word{}, std::bit_or<>()) == 0;
 }
 
+// One word holds the degree and the last exponents, which settle most comparisons.
+std::vector<Monomial> descending(const Monomials& monomials) {
+  constexpr unsigned field_bits = 6;
+  constexpr std::size_t fields = 8;
+  constexpr Power full = (1U << field_bits) - 1;
+  std::vector<std::pair<std::uint64_t, Monomial>> keyed(monomials.size());
+  for (Monomial m = 0; m < keyed.size(); ++m) {
+    const Powers powers = monomials[m];
+    std::uint64_t key = powers[0];
+    bool fits = true;
+    for (std::size_t k = 1; k <= fields; ++k) {
+      fits = fits && k < powers.size() && powers[powers.size() - k] < full;
+      key = key << field_bits | (fits ? full - powers[powers.size() - k] : 0U);
+    }
+    keyed[m] = {key, m};
+  }
+  std::sort(keyed.begin(), keyed.end(), [&](const auto& a, const auto& b) {
+    return a.first != b.first ? a.first > b.first : monomials.is_greater(a.second, b.second);
+  });
+  std::vector<Monomial> order(keyed.size());
+  std::ranges::transform(keyed, order.begin(), &std::pair<std::uint64_t, Monomial>::second);
+  return order;
+}
+
 }  // namespace
 
 MacaulayMatrix::Row MacaulayMatrix::multiple(const Polynomial& polynomial, Monomial shift) {
@@ -56,9 +80,7 @@ Sliced MacaulayMatrix::add_reducers(const Leads& leads) {
       add_multiple(*lead->polynomial, ring_.monomials.quotient(columns_[m], lead->monomial));
     co_await ring_.meter;
   }
-  order_.resize(columns_.size());
-  std::iota(order_.begin(), order_.end(), 0);
-  std::sort(order_.begin(), order_.end(), [&](Monomial a, Monomial b) { return columns_.is_greater(a, b); });
+  order_ = descending(columns_);
   dense_.resize(columns_.size());
   ring_.meter.spent += operations_to_sort * columns_.size();
 }
