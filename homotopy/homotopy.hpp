@@ -41,8 +41,8 @@ struct Homotopy {
   ProgramInputs inputs;
   Program program;
   Arrangement arrangement;
-  std::vector<CoefficientBound> coefficient_bounds;
-  bool bounds_hold = false;    // Every input stays within 1, as those bounds assume.
+  std::vector<CoefficientBound> coefficient_bounds;  // Without them, terms are taken not to cancel.
+  bool bounds_hold = false;                          // Every input stays within 1, as those bounds assume.
   bool order_matters = false;  // Two paths that changed places would give a wrong answer.
   bool fits_double = true;     // No coefficient comes near the ends of double's range.
 };

@@ -2,11 +2,12 @@
 //
 // Near a multiple curve, paths run side by side at a distance d, and a prediction must be right to within d.
 // With an error of order 4 the steps shrink like the fourth root of d, whatever the precision. An order
-// that grows with the precision keeps them long, at the cost of some ten ordinary steps for each.
+// that grows with the precision keeps them long, at the cost of ten to a hundred ordinary steps for each.
 #pragma once
 
 #include "tracker/linearisation.hpp"
 #include "tracker/product_network.hpp"
+#include "tracker/step_length.hpp"
 
 namespace rootpath {
 
@@ -19,7 +20,7 @@ class LongSeries {
   LongSeries(const Program& program, ProductNetwork network, int bits, const Z& zero)
       : program_(program),
         network_(std::move(network)),
-        order_(std::clamp(bits / bits_per_order, least_order, greatest_order)),
+        order_(long_series_order(bits)),
         zero_(zero),
         nodes_(network_.varies.size() * (order_ + 1), zero),
         inner_(network_.sums.size(), zero),
@@ -68,22 +69,15 @@ class LongSeries {
     return static_cast<double>(std::min(by(last_, order_), by(last_but_one_, order_ - 1)));
   }
 
-  void predict(std::span<const Z> point, const Complex<M>& log_ratio, Mask<S> lanes, std::span<Z> out) const {
-    const Z s = zero_ + from_size<S>(log_ratio);
+  void predict(std::span<const Z> point, const Z& log_ratio, Mask<S> lanes, std::span<Z> out) const {
     for (std::size_t j = 0; j < point.size(); ++j) {
       Z sum = zero_;
-      for (int k = order_; k > 0; --k) sum = times(sum + kept_[j * (order_ + 1) + k], s);
+      for (int k = order_; k > 0; --k) sum = times(sum + kept_[j * (order_ + 1) + k], log_ratio);
       assign_where(lanes, out[j], point[j] + sum);
     }
   }
 
  private:
-  // A precision resolves distances down to the root of its unit roundoff, and at this rate a step then
-  // covers an eighth of the radius of convergence.
-  static constexpr int bits_per_order = 6;
-  static constexpr int least_order = 12;
-  static constexpr int greatest_order = 64;
-
   [[nodiscard]] Z* series(std::size_t node) { return &nodes_[node * (order_ + 1)]; }
   [[nodiscard]] Z* coordinate(std::size_t j) { return series(program_.coordinate_slot(0) + j); }
 

@@ -13,8 +13,11 @@ namespace {
 // The most steps between attempts at t = 0.
 constexpr int longest_zero_wait = 4;
 
-// A step with a long series takes as long as this many others.
-constexpr double long_series_cost = 10;
+// In other steps. Each of its products is a convolution.
+double long_series_cost(Precision precision) {
+  constexpr double squared_order_per_step = 25;
+  return std::pow(long_series_order(precision.bits), 2) / squared_order_per_step;
+}
 
 // Roughly, in steps in double. It is the unit of budgets, so it does not follow the machine.
 double step_cost(Precision precision) {
@@ -43,7 +46,7 @@ void Step<Real>::begin(PathJob& job) {
   Track& track = *job.track;
   job_ = &job;
   job.log.most_bits = std::max(job.log.most_bits, track.precision.residual_bits);
-  job.log.cost += step_cost(track.precision) * (track.crawls ? long_series_cost : 1);
+  job.log.cost += step_cost(track.precision) * (track.crawls ? long_series_cost(track.precision) : 1);
   ++job.log.steps;
   plan_step(job);
   const ErrorBounds bounds = job.settings->error_bounds;

@@ -38,6 +38,11 @@ constexpr double least_reach = 0x1p-46;
 constexpr double crawling_fraction = 0.005;
 // provided that the cause is a thin basin: the path moves this many times its radius as t falls by e.
 constexpr Wide crawling_speed = 1e4;
+// A precision resolves distances down to the root of its unit roundoff, and at this rate a step then
+// covers an eighth of the radius of convergence.
+constexpr int bits_per_order = 6;
+constexpr int least_order = 12;
+constexpr int greatest_order = 64;
 // As in tracker/predictor.hpp, this power of t stands in for its logarithm.
 constexpr double logarithmic_alpha = 0x1p-12;
 
@@ -116,12 +121,21 @@ bool may_crawl(const PathJob& job) {
 
 bool crawls(const Track& track, const Trend& trend) { return track.omega * trend.speed > crawling_speed; }
 
+int long_series_order(int bits) { return std::clamp(bits / bits_per_order, least_order, greatest_order); }
+
 Wide long_series_error(const Track& track) { return usual_contraction / track.omega; }
 
 void use_long_series(PathJob& job, double reach) {
   if (!std::exchange(job.track->crawls, true)) job.track->fraction = largest_fraction;
   job.step.series.alpha = logarithmic_alpha;
-  job.step.series.radius = reach > 0 ? std::min(reach, largest_log_step) / largest_fraction : least_reach;
+  job.step.series.radius =
+      reach > 0 ? std::min(reach, largest_log_step / caution(job.attempt)) / largest_fraction : least_reach;
+}
+
+Point log_step(const PathJob& job, int bits) {
+  const int longer = bits + double_bits;
+  return Point(
+      std::vector{apply(Function::log, rounded(job.step.t, longer) / rounded(job.track->t, longer))});
 }
 
 void leave_long_series(Track& track) {

@@ -18,9 +18,12 @@ void foresee_step(PathJob& job, double omega);
 // Whether the path needs a long series (tracker/long_series.hpp). The first is a cheap part of the second.
 [[nodiscard]] bool may_crawl(const PathJob& job);
 [[nodiscard]] bool crawls(const Track& track, const Trend& trend);
+[[nodiscard]] int long_series_order(int bits);
 [[nodiscard]] Wide long_series_error(const Track& track);
 // The next step is in log t, and up to this long.
 void use_long_series(PathJob& job, double reach);
+// Its length. Newton's basin can be too thin for even an error along the path, so this has all the digits.
+[[nodiscard]] Point log_step(const PathJob& job, int bits);
 void leave_long_series(Track& track);
 
 // The ratio of the second correction to the first that steps aim for.

@@ -48,6 +48,8 @@ class Stepper final : public Engine {
 
   // The first iteration is judged only where it is the last.
   static constexpr int first_judged = 2;
+  // Psi and Phi of a scaled row, whose terms add up to about 1.
+  static constexpr double error_without_cancellation = 4;
 
   [[nodiscard]] bool has_given_bounds() const {
     return settings_.error_bounds == ErrorBounds::coefficients &&
@@ -79,13 +81,11 @@ class Stepper final : public Engine {
 
   void predict_crawlers(std::span<PathJob* const> lanes) {
     Mask<S> crawlers{};
-    Complex<M> log_ratio{};
+    Z log_ratio = at_.zero();
     for (int i = 0; i < Scalar<S>::width; ++i) {
       if (lanes[i] == nullptr || !lanes[i]->track->crawls || lanes[i]->step.reach == 0) continue;
-      const Cwide ratio = lanes[i]->step.t / lanes[i]->track->t;
       set_lane(crawlers, i, true);
-      set_lane(log_ratio.re, i, std::log(modulus(ratio)));
-      set_lane(log_ratio.im, i, std::atan2(ratio.im, ratio.re));
+      load_lane(log_ratio, i, log_step(*lanes[i], bits_), 0);
     }
     if (any(crawlers)) long_series_->predict(predictor_.point(), log_ratio, crawlers, at_.point());
   }
@@ -161,11 +161,13 @@ class Stepper final : public Engine {
 
   void measure(bool bounded) {
     inverse_norm_ = at_.inverse_norm();
-    psi_ = phi_ = running_psi_ = running_phi_ = M{};
+    psi_ = phi_ = uniform<S>(bounds_.empty() ? error_without_cancellation : 0);
     for (std::size_t i = 0; i < bounds_.size(); ++i) {
       psi_ = larger(psi_, at_.row_scale(i) * bounds_[i].psi);
       phi_ = larger(phi_, at_.row_scale(i) * bounds_[i].phi);
-      if (!bounded) continue;
+    }
+    running_psi_ = running_phi_ = M{};
+    for (std::size_t i = 0; bounded && i < homotopy_.arrangement.unknowns; ++i) {
       const M radius = at_.evaluator().radius(homotopy_.program.values.outputs[i]);
       running_psi_ = larger(running_psi_, radius * at_.row_scale(i));
       running_phi_ = larger(running_phi_, at_.row_radius(i));
@@ -178,7 +180,7 @@ class Stepper final : public Engine {
   }
 
   [[nodiscard]] Measurement<Real> measurement(int i) const {
-    const auto n = static_cast<double>(bounds_.size());
+    const auto n = static_cast<double>(homotopy_.arrangement.unknowns);
     // Coefficient sums hold for coordinates up to 1, which only a patch ensures.
     const Real norm = lane(point_norm_, i);
     const Real excess =

@@ -12,9 +12,6 @@ namespace {
 
 // Enough for quad-double.
 constexpr int constant_words = 4;
-// Coefficient sums allow for parameters up to 3, and the precision rules have digits to spare for somewhat
-// larger ones.
-constexpr Wide most_quick_constant = 20;
 
 bool is_real(const Cdouble& z) { return z.im == 0; }
 bool is_real(const Rational& z) { return sgn(z.im) == 0; }
@@ -100,17 +97,8 @@ std::shared_ptr<Family> make_family(System system, std::uint64_t seed) {
 std::shared_ptr<const Family> quick_variant(const Family& family) {
   const auto quick = std::make_shared<Family>(family);
   quick->homotopy.bounds_hold = true;
+  quick->homotopy.coefficient_bounds.clear();
   return quick;
-}
-
-Route quickened(Route route, const std::shared_ptr<const Family>& quick) {
-  for (Leg& leg : route.legs) {
-    Wide largest = 0;
-    for (std::size_t k = 0; k < leg.constants.words.size(); ++k)
-      largest = std::max(largest, modulus(leg.constants.words.approximate(k)));
-    if (largest <= most_quick_constant) leg.family = quick;
-  }
-  return route;
 }
 
 Route route_through(const std::shared_ptr<const Family>& family,

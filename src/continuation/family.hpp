@@ -57,11 +57,9 @@ struct Route {
   [[nodiscard]] const Family& last_family() const { return *legs.back().family; }
 };
 
-// A copy of a family whose rounding errors are first estimated from coefficient sums, which saves a third of
-// a step. The estimate can be too low, so it is for paths whose failure would be noticed and mended.
+// A copy of a family whose terms are taken not to cancel, so that few steps need running error bounds. That
+// saves up to half of a step, and is for paths whose failure would be noticed and mended.
 [[nodiscard]] std::shared_ptr<const Family> quick_variant(const Family& family);
-// The route with that family on each leg whose constants are small enough for it.
-[[nodiscard]] Route quickened(Route route, const std::shared_ptr<const Family>& quick);
 
 // Straight lines from each point of parameter space to the next.
 [[nodiscard]] Route route_through(const std::shared_ptr<const Family>& family,

@@ -114,7 +114,7 @@ void recipe(Wire& wire, AnyFamily& family) {
   numbers(wire, family.height, family.square, family.real, family.only_regular_roots, homotopy.inputs.time,
           homotopy.bounds_hold, homotopy.order_matters, homotopy.fits_double);
   lists(wire, family.equations, family.parameters, homotopy.equations, homotopy.inputs.coordinates,
-        homotopy.inputs.path_constants);
+        homotopy.inputs.path_constants, homotopy.coefficient_bounds);
   std::vector<NodeId> variables = family.coordinates.variables();
   std::vector<VariableGroup> groups = family.coordinates.groups();
   std::vector<int> scales = family.coordinates.scales();
@@ -128,6 +128,7 @@ void recipe(Wire& wire, AnyFamily& family) {
     const Homotopy sent = std::move(homotopy);
     homotopy = make_homotopy(family.graph, sent.equations, sent.inputs, family.coordinates.arrangement(),
                              sent.bounds_hold);
+    homotopy.coefficient_bounds = sent.coefficient_bounds;
     homotopy.order_matters = sent.order_matters;
     homotopy.fits_double = sent.fits_double;
   }

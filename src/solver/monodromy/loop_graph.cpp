@@ -106,7 +106,7 @@ Call LoopGraph::cheap_call(Route route, std::span<const Point> points, int attem
   effort.proves = false;
   effort.tolerance = loose_tolerance;
   effort.budget = attempt == 0 ? path_budget : path_budget * path_budget / 100;
-  if (attempt == 0) route = quickened(std::move(route), quick_family_);
+  for (Leg& leg : route.legs) leg.family = attempt == 0 ? quick_family_ : plan_.family;
   return call_on(std::move(route), points, effort, Aim::generic_end);
 }
 

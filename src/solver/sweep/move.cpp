@@ -84,7 +84,7 @@ Move::Move(Continuation& continuation, const std::shared_ptr<const Base>& from, 
   stops.push_back(to);
   Height height = from->family->height;
   for (const Rational& value : to) height.include(value);
-  call_.route = quickened(exact_route_through(from->family, stops), from->quick_family);
+  call_.route = exact_route_through(from->quick_family, stops);
   call_.effort = effort_for(height, continuation.settings());
   call_.aim = Aim::generic_end;
   call_.paths.resize(from->starts.size());
