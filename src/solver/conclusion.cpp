@@ -26,6 +26,8 @@ Thresholds thresholds_of(const Options& options) {
 }
 
 void conclude_solution(Solution& solution, Judgement judgement, const JudgedSystem& target) {
+  // Until the corrections, only a path that slid along a curve has been set aside.
+  solution.has_curves = solution.count(Outcome::set_aside) > 0;
   for (const auto& [path, outcome] : judgement.corrections) solution.paths[path].outcome = outcome;
   solution.roots = std::move(judgement.roots);
   sort_roots(solution.roots, solution.paths);
@@ -36,7 +38,7 @@ void conclude_solution(Solution& solution, Judgement judgement, const JudgedSyst
   solution.missing_roots = judgement.missing_roots;
   solution.excess_roots = judgement.excess_roots;
   solution.count_is_upper_bound = judgement.count_is_upper_bound;
-  solution.has_curves = judgement.has_curves || !solution.nonisolated.empty();
+  solution.has_curves = solution.has_curves || judgement.has_curves || !solution.nonisolated.empty();
   solution.variable_scales = target.scales;
   solution.required = target.required;
   solution.grade = decide_grade({.is_proved = judgement.is_proved,

@@ -52,6 +52,7 @@ class Parking {
       resume([&](std::size_t rank) { return is_last ? HUGE_VAL : endgame_share(rank, pass); });
       regular_before = regular;
     }
+    if (std::ranges::count(paths_, Outcome::set_aside, &PathResult::outcome) > 0) sample_curves();
     return judge();
   }
 
@@ -112,7 +113,17 @@ class Parking {
 
   void sample_curves() {
     if (std::exchange(has_sampled_, true)) return;
-    resume([](std::size_t rank) { return rank < curve_samples ? sample_share : 0; });
+    std::vector<std::uint32_t> slid;
+    for (std::uint32_t p = 0; p < paths_.size() && slid.size() < curve_samples; ++p) {
+      if (paths_[p].outcome == Outcome::set_aside) slid.push_back(p);
+    }
+    if (slid.empty()) return resume([](std::size_t rank) { return rank < curve_samples ? sample_share : 0; });
+    Call call = call_for(slid, sample_share);
+    call.effort.sets_aside = false;
+    std::vector<PathResult> ends = continuation_.carry(std::move(call));
+    for (std::size_t k = 0; k < slid.size(); ++k) {
+      if (is_at_root(ends[k].outcome)) paths_[slid[k]] = std::move(ends[k]);
+    }
   }
 
   [[nodiscard]] std::uint64_t count_ended() const {

@@ -24,16 +24,15 @@ Aim aim_of(Mode mode) {
   return mode == Mode::solve ? Aim::any_end : Aim::checked_end;
 }
 
-// A stand-in's expanded coefficients can hide a common factor from the count, and a root that it has not
-// certified loses digits on the way back. Then this many paths of the deck's own equations are worth a
+// A stand-in's expanded coefficients can hide a common factor from the count, and a multiple root can lose
+// digits on the way back. Then this many paths of the deck's own equations are worth a
 // second.
 constexpr std::uint64_t most_paths_after_reduction = 1024;
 // With more unknowns, the search for their start system alone can take minutes.
 constexpr std::size_t most_unknowns_after_reduction = 64;
 
-bool is_beyond_doubt(const Solution& solution) {
-  return solution.grade >= Grade::counted && std::ranges::all_of(solution.roots, &Root::certified);
-}
+// With fewer paths, every point of a curve is found and listed, as that takes a fraction of a second.
+constexpr std::uint64_t least_paths_to_set_aside = 256;
 
 bool uses(StartKind method, const Problem& problem, const Options& options) {
   return problem.mode == Mode::solve && options.start == method;
@@ -88,7 +87,8 @@ struct Solver::State {
   [[nodiscard]] Call first_call(const ContinuationSettings& settings) const {
     Height height = setup.route.last_family().height;
     height.digits = std::min(height.digits, std::max(height.spread, deck_digits));
-    const Effort effort = effort_for(height, settings);
+    Effort effort = effort_for(height, settings);
+    effort.sets_aside = may_choose_method() && setup.path_count >= least_paths_to_set_aside;
     return setup.start ? call_on_start_system(setup, effort)
                        : call_on(setup.route, problem.start_points, effort, aim_of(problem.mode));
   }
@@ -125,9 +125,11 @@ struct Solver::State {
     return std::move(result.solution);
   }
 
-  Solution solve_reduced(const MethodInput& input, const Reduction& by) {
+  // Nothing if the deck's own equations are to be solved after all.
+  std::optional<Solution> solve_reduced(const MethodInput& input, const Reduction& by) {
     Solution solution = reduced->solve(input.continuation);
-    carry_back(input, certification_for(input), by.stand_in, solution);
+    const bool is_sharp = carry_back(input, certification_for(input), by.stand_in, solution);
+    if ((!is_sharp || solution.grade < Grade::counted) && set_up_unreduced()) return std::nullopt;
     return adopt({std::move(solution), reduced->facts().description + "; " + by.description});
   }
 
@@ -150,8 +152,7 @@ struct Solver::State {
     const MethodInput input{continuation, problem, options, [this](Call& call) { inspect(call); }};
     if (without_paths) return *without_paths;
     if (reduction) {
-      Solution solution = solve_reduced(input, *reduction);
-      if (is_beyond_doubt(solution) || !set_up_unreduced()) return solution;
+      if (std::optional<Solution> solution = solve_reduced(input, *reduction)) return std::move(*solution);
     }
     if (!blocks.empty()) {
       if (std::optional<MethodResult> result = solve_by_blocks(input, blocks))

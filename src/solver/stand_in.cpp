@@ -30,8 +30,9 @@ void divide_by_largest(std::vector<Ball>& balls, const VariableGroup& group) {
   for (const std::size_t j : group.variables) balls[j] = balls[j] * factor;
 }
 
-// With its error, and the verdict on reality that this allows.
-void enclose_image(PathResult& path, std::span<const int> scales, const StandIn& stand_in,
+// With its error, and the verdict on reality that this allows. Returns the worst relative error of a
+// coordinate.
+Wide enclose_image(PathResult& path, std::span<const int> scales, const StandIn& stand_in,
                    std::span<const VariableGroup> groups) {
   const int bits = path.point.bits() + double_bits;
   std::vector<Ball> balls;
@@ -47,7 +48,10 @@ void enclose_image(PathResult& path, std::span<const int> scales, const StandIn&
                        });
   std::vector<Cmp> coordinates;
   path.error = 0;
+  Wide worst = 0;
   for (const Ball& ball : balls) {
+    worst =
+        ball.radius < modulus(ball.centre) ? std::max(worst, ball.radius / modulus(ball.centre)) : HUGE_VALL;
     Rational z = std::isfinite(modulus(ball.centre)) ? exactly(ball.centre) : Rational{0, 0};
     if (is_real) z.im = 0;
     coordinates.push_back(rounded(z, bits));
@@ -56,6 +60,7 @@ void enclose_image(PathResult& path, std::span<const int> scales, const StandIn&
   }
   path.point = Point(std::move(coordinates));
   path.reality = is_real ? Reality::real_not_proved : Reality::nonreal;
+  return worst;
 }
 
 void take_refined(Solution& solution, std::span<const std::uint32_t> paths, Solution sure) {
@@ -124,18 +129,22 @@ Solution refined(const MethodInput& input, const Setup& certification, std::span
   return solution;
 }
 
-void carry_back(const MethodInput& input, const Setup& certification, const StandIn& stand_in,
+bool carry_back(const MethodInput& input, const Setup& certification, const StandIn& stand_in,
                 Solution& solution) {
   const Approximator values(stand_in.system.graph, stand_in.values, nodes_of(stand_in.system.variables));
   std::vector<std::uint32_t> regular;
   std::vector<Point> points;
+  bool has_digits = true;
   for (std::uint32_t p = 0; p < solution.paths.size(); ++p) {
     PathResult& path = solution.paths[p];
     const bool is_regular = path.outcome == Outcome::regular;
     std::optional<Point> guess =
         is_regular && path.point.is_double() ? guess_of(values, path.point) : std::nullopt;
-    if (!guess && !path.point.empty())
-      enclose_image(path, solution.variable_scales, stand_in, input.problem.system.groups);
+    if (!guess && !path.point.empty()) {
+      const Wide error = enclose_image(path, solution.variable_scales, stand_in, input.problem.system.groups);
+      if (path.outcome == Outcome::singular && error > input.options.endgame.final_tolerance)
+        has_digits = false;
+    }
     if (!is_regular) continue;
     regular.push_back(p);
     points.push_back(std::move(guess).value_or(path.point));
@@ -148,6 +157,9 @@ void carry_back(const MethodInput& input, const Setup& certification, const Stan
   if (solution.has_doubts() || solution.count(Outcome::regular) < regular.size())
     solution.grade = Grade::none;
   solution.complete = solution.grade == Grade::proved;
+  return has_digits && std::ranges::all_of(solution.roots, [](const Root& root) {
+           return root.certified || root.multiplicity > 1;
+         });
 }
 
 }  // namespace rootpath

@@ -82,5 +82,17 @@ TEST(Parking, BesideACurveNoPathIsCalledInfiniteUnseen) {
   EXPECT_GT(solution.nonisolated.size(), 0);
 }
 
+// Of 289 paths, 64 lead to roots, and the others end on the curve.
+TEST(Parking, ManyPathsToACurveNeedNoEndgame) {
+  const std::string deck = "(x^9 + y^9 - 3*x - 1)*(x^8 - 2); (x^9 + y^9 - 3*x - 1)*(y^8 - 3);";
+  const Solution solution = solve_deck(deck);
+  EXPECT_EQ(solution.roots.size(), 64);
+  EXPECT_EQ(solution.grade, Grade::counted);
+  EXPECT_TRUE(solution.has_curves);
+  EXPECT_GT(solution.nonisolated.size(), 0);
+  EXPECT_GT(solution.count(Outcome::set_aside), 200);
+  EXPECT_LT(steps_of(solution), steps_of(solve_deck(deck, {.plain_homotopy = true})) * 2 / 3);
+}
+
 }  // namespace
 }  // namespace rootpath

@@ -27,7 +27,7 @@ std::optional<GenericMember> conclude(const MethodInput& input, Call call, Judge
   Solution solution = carry_and_judge(input.continuation, std::move(call), target, input.options);
   if (solution.roots.empty() || solution.has_doubts() || std::ranges::any_of(solution.roots, &Root::singular))
     return std::nullopt;
-  member.has_curves = solution.has_curves || solution.count(Outcome::set_aside) > 0;
+  member.has_curves = solution.has_curves;
   member.roots.reserve(solution.roots.size());
   for (const Root& root : solution.roots) member.roots.push_back(std::move(solution.paths[root.path].point));
   return member;
