@@ -31,8 +31,7 @@ constexpr auto table = std::to_array<OutcomeWords>({
      "look for repeated start points, lower TrackTolBeforeEG, or try another --seed"},
     {Outcome::parked, "parked", "The path was not followed to its end.",
      "the path was not followed to its end", "try another --seed"},
-    {Outcome::set_aside, "set_aside", "The path was set aside, as it leads to no isolated root.",
-     "", ""},
+    {Outcome::set_aside, "set_aside", "The path was set aside, as it leads to no isolated root.", "", ""},
 });
 
 }  // namespace

@@ -11,9 +11,9 @@ constexpr std::string_view power_sums =
     "f1 = w + x + y + z - a; f2 = w^2 + x^2 + y^2 + z^2 - b;"
     "f3 = w^3 + x^3 + y^3 + z^3 - c; f4 = w^4 + x^4 + y^4 + z^4 - d;";
 
-// The family has the components x^2 = a and x^3 = b.
+// The family has two components, which are too far apart for a path to jump between them.
 constexpr std::string_view two_components =
-    "variable_group x; constant a, b; function f; a = 4; b = 27; f = (x^2 - a)*(x^3 - b);";
+    "variable_group x; constant a, b; function f; a = 4; b = 27; f = (x^2 - a)*((x - 1000)^3 - b);";
 
 using Monodromy = ProgramTest;
 
@@ -57,8 +57,7 @@ TEST_F(Monodromy, RefusesASymmetryThatIsFalseOrUnreadable) {
 
 TEST_F(Monodromy, SaysThatItMissedAnotherComponent) {
   write("first", "1\n\n2 0\n");
-  // On about one seed in five a loop changes components where they cross, and finds the other roots too.
-  ASSERT_EQ(solve(two_components, "input first --start monodromy --seed 2"), 10) << out << err;
+  ASSERT_EQ(solve(two_components, "input first --start monodromy"), 10) << out << err;
   EXPECT_EQ(row("Finite roots"), "2");
   EXPECT_TRUE(row("3 roots").starts_with("counted, but not reached")) << out;
 }

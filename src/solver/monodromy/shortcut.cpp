@@ -108,11 +108,11 @@ std::optional<MethodResult> by_start_system(const MethodInput& input, const Open
 }
 
 std::optional<MethodResult> attempt(const MethodInput& input, const Setup& plain) {
-  const Sample sample = take_sample(input, plain);
-  if (!sample.is_few(sample.regular)) return std::nullopt;
   const OpenFamily family = open_family(input.problem);
   // With all coefficients generic, the roots are about as many as the start system's.
   if (family.origin == OpenFamily::Origin::coefficients) return std::nullopt;
+  const Sample sample = take_sample(input, plain);
+  if (!sample.is_few(sample.regular)) return std::nullopt;
   const bool is_small = plain.path_count < least_paths_beside_count;
   if (is_small && is_count_in_reach(plain)) return std::nullopt;
   const std::vector<std::size_t> unsolved = equations_needing_free_terms(family.system);

@@ -74,8 +74,8 @@ GenericRoots solve_at_random(Problem family, const Options& options, Continuatio
 }
 
 // Nothing unless the exact count is cheap and far below the total degree, and loops reach it.
-std::optional<GenericRoots> loop_at_random(const Members& members, Options options, Continuation& continuation,
-                                           const Services& services) {
+std::optional<GenericRoots> loop_at_random(const Members& members, Options options,
+                                           Continuation& continuation, const Services& services) {
   const Problem& family = members.square();
   if (is_about_paths(options) || members.has_surplus() || members.root_bound() < least_bound_for_loops)
     return std::nullopt;

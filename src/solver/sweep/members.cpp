@@ -145,7 +145,8 @@ std::uint64_t Members::exclude_false_roots(std::span<PathResult> ends, std::span
   return left;
 }
 
-RootCount Members::count_of(std::span<const Rational> values, std::uint64_t operations, const std::atomic<bool>* stop) const {
+RootCount Members::count_of(std::span<const Rational> values, std::uint64_t operations,
+                            const std::atomic<bool>* stop) const {
   const System& system = square_.system;
   RootCounter counter(std::make_shared<ExactSystem>(system.graph, equations_, nodes_of(system.variables),
                                                     system.groups, nodes_of(system.parameters), values),
