@@ -26,8 +26,9 @@ Thresholds thresholds_of(const Options& options) {
 }
 
 void conclude_solution(Solution& solution, Judgement judgement, const JudgedSystem& target) {
-  // Until the corrections, only a path that slid along a curve has been set aside.
-  solution.has_curves = solution.count(Outcome::set_aside) > 0;
+  // Until the corrections, only a path that slid has been set aside. A count may show that it was on no
+  // curve.
+  solution.has_curves = !judgement.is_counted && solution.count(Outcome::set_aside) > 0;
   for (const auto& [path, outcome] : judgement.corrections) solution.paths[path].outcome = outcome;
   solution.roots = std::move(judgement.roots);
   sort_roots(solution.roots, solution.paths);

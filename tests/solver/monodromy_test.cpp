@@ -2,6 +2,7 @@
 
 #include "parser/deck.hpp"
 #include "solver/monodromy/irreducibility.hpp"
+#include "solver/monodromy/shortcut.hpp"
 #include "solver/monodromy/stopping.hpp"
 
 namespace rootpath {
@@ -21,6 +22,13 @@ TEST(Irreducibility, HoldsWhereEachEquationCanBeSolvedForSomething) {
 TEST(Irreducibility, IsNotClaimedForAFamilyWithTwoComponents) {
   EXPECT_EQ(free_terms_for("x*(x - a)", "y^2 - b"), 1U);
   EXPECT_EQ(free_terms_for("x^2 - a", "y^2 - a"), 1U);
+}
+
+TEST(Shortcut, PaysForMoreRootsWhereTheOtherPathsAreDear) {
+  EXPECT_TRUE((PathSample{.paths = 48, .regular = 15}.is_few(15)));
+  EXPECT_FALSE((PathSample{.paths = 48, .regular = 17}.is_few(17)));
+  EXPECT_TRUE((PathSample{.paths = 48, .regular = 33, .costly = 15}.is_few(33)));
+  EXPECT_FALSE((PathSample{.paths = 48, .regular = 35, .costly = 13}.is_few(35)));
 }
 
 TEST(Stopping, ExpectsFewMissingRootsOnlyWhereEdgesDisagree) {

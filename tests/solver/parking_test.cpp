@@ -94,5 +94,12 @@ TEST(Parking, ManyPathsToACurveNeedNoEndgame) {
   EXPECT_LT(steps_of(solution), steps_of(solve_deck(deck, {.plain_homotopy = true})) * 2 / 3);
 }
 
+TEST(Parking, RootsAlongWhatIsNearlyACurveAreNotSetAside) {
+  const Solution solution = solve_deck("(x + y - 1)*(x^15 - 2); (x + y - 1)*(y^15 - 3) + (x - y)*1e-16;");
+  EXPECT_TRUE(solution.resolved());
+  EXPECT_EQ(solution.roots.size(), 241);
+  EXPECT_FALSE(solution.has_curves);
+}
+
 }  // namespace
 }  // namespace rootpath

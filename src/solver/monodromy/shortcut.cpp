@@ -24,18 +24,13 @@ constexpr std::size_t sample_size = 48;
 constexpr std::size_t first_part = 8;
 // In steps in double. Paths to regular roots seldom take more.
 constexpr double sample_budget = 600;
-// Monodromy takes about six paths a root, and a path that leads to no root costs as much as two others.
-constexpr std::size_t least_paths_per_root = 3;
+// In paths to regular roots: what monodromy takes for a root, what a path to no root usually costs, and the
+// least that a costly one does.
+constexpr double paths_per_root = 6;
+constexpr double wasted_path_cost = 2.5;
+constexpr double costly_path_cost = 12;
 
-struct Sample {
-  std::size_t paths = 0;
-  std::size_t regular = 0;
-  std::size_t finite = 0;  // With free terms, these would be regular too.
-
-  [[nodiscard]] bool is_few(std::size_t some) const { return some * least_paths_per_root < paths; }
-};
-
-void add_to_sample(Sample& sample, std::size_t size, const MethodInput& input, const Setup& plain) {
+void add_to_sample(PathSample& sample, std::size_t size, const MethodInput& input, const Setup& plain) {
   Call call{plain.route, effort_for(plain.route.last_family().height, input.continuation.settings())};
   call.start = [start = plain.start](std::uint32_t path) { return start->start(path); };
   call.effort.proves = false;
@@ -47,14 +42,16 @@ void add_to_sample(Sample& sample, std::size_t size, const MethodInput& input, c
     call.paths.push_back(static_cast<std::uint32_t>(k * stride + random.below(stride)));
   for (const PathResult& end : input.continuation.carry(std::move(call))) {
     ++sample.paths;
+    const bool is_retracked = end.outcome != Outcome::regular && !plain.target.first_depths_suffice;
+    sample.costly += end.outcome == Outcome::parked || is_retracked ? 1 : 0;
     sample.regular += end.outcome == Outcome::regular ? 1 : 0;
     sample.finite += is_at_root(end.outcome) || end.outcome == Outcome::set_aside ? 1 : 0;
   }
 }
 
-Sample take_sample(const MethodInput& input, const Setup& plain) {
+PathSample take_sample(const MethodInput& input, const Setup& plain) {
   input.continuation.announce("choosing the method", 0);
-  Sample sample;
+  PathSample sample;
   add_to_sample(sample, first_part, input, plain);
   if (sample.regular + 1 < sample.paths) add_to_sample(sample, sample_size - first_part, input, plain);
   return sample;
@@ -111,19 +108,26 @@ std::optional<MethodResult> attempt(const MethodInput& input, const Setup& plain
   const OpenFamily family = open_family(input.problem);
   // With all coefficients generic, the roots are about as many as the start system's.
   if (family.origin == OpenFamily::Origin::coefficients) return std::nullopt;
-  const Sample sample = take_sample(input, plain);
+  const PathSample sample = take_sample(input, plain);
   if (!sample.is_few(sample.regular)) return std::nullopt;
   const bool is_small = plain.path_count < least_paths_beside_count;
   if (is_small && is_count_in_reach(plain)) return std::nullopt;
   const std::vector<std::size_t> unsolved = equations_needing_free_terms(family.system);
   if (input.options.required <= Grade::estimated && (unsolved.empty() || sample.is_few(sample.finite))) {
-    if (auto result = by_monodromy(input, family, unsolved, plain.path_count / least_paths_per_root))
-      return result;
+    const auto most_roots =
+        static_cast<std::size_t>(static_cast<double>(plain.path_count) * sample.break_even());
+    if (auto result = by_monodromy(input, family, unsolved, most_roots)) return result;
   }
   return is_small || !is_count_in_reach(plain) ? by_start_system(input, family) : std::nullopt;
 }
 
 }  // namespace
+
+double PathSample::break_even() const {
+  const auto wasted = static_cast<double>(std::max<std::size_t>(paths - regular, 1));
+  const double cost = std::lerp(wasted_path_cost, costly_path_cost, static_cast<double>(costly) / wasted);
+  return cost / (cost + paths_per_root - 1);
+}
 
 std::optional<MethodResult> through_family_if_faster(const MethodInput& input, const Setup& plain) {
   const System& system = input.problem.system;

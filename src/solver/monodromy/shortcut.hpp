@@ -8,6 +8,20 @@
 
 namespace rootpath {
 
+// How some of a start system's paths ended.
+struct PathSample {
+  std::size_t paths = 0;
+  std::size_t regular = 0;
+  std::size_t finite = 0;  // With free terms, these would be regular too.
+  std::size_t costly = 0;  // They exceeded the budget, or would need a second attempt if there were no count.
+
+  // Monodromy is faster if less than this share of the paths lead to roots.
+  [[nodiscard]] double break_even() const;
+  [[nodiscard]] bool is_few(std::size_t some) const {
+    return static_cast<double>(some) < break_even() * static_cast<double>(paths);
+  }
+};
+
 // Nothing if the paths of the start system should be tracked after all: the family would be no faster, or it
 // was tried and left a doubt.
 [[nodiscard]] std::optional<MethodResult> through_family_if_faster(const MethodInput& input,
