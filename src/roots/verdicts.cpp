@@ -96,6 +96,10 @@ class Judge {
     }
   }
 
+  [[nodiscard]] bool is_first_attempt() const {
+    return attempts_.empty() || std::ranges::max(attempts_) == 0;
+  }
+
   void suspect(std::span<const std::uint32_t> group) {
     result_.suspects.insert(result_.suspects.end(), group.begin(), group.end());
   }
@@ -205,6 +209,11 @@ class Judge {
   CountKind check_count(const FoundRoots& found) {
     if (!system_.exact || (!system_.every_path && system_.required < Grade::counted))
       return CountKind::unknown;
+    // Where the only fault is that some paths met, their second attempt is far cheaper, and may meet the
+    // bound.
+    if (!result_.suspects.empty() && is_first_attempt() &&
+        std::ranges::count(paths_, Outcome::regular, &PathResult::outcome) == std::ssize(paths_))
+      return CountKind::unknown;
     std::uint64_t steps = 0;
     for (const PathResult& path : paths_) steps += path.steps;
     const CountVerdict verdict =
@@ -260,7 +269,7 @@ class Judge {
                        .is_proved = result_.is_proved,
                        .lacks_partners = result_.missing_conjugates + result_.short_of_paths > 0,
                        .has_suspects = !result_.suspects.empty(),
-                       .is_first_attempt = attempts_.empty() || std::ranges::max(attempts_) == 0,
+                       .is_first_attempt = is_first_attempt(),
                        .first_depths_suffice = system_.first_depths_suffice,
                        .square = system_.square});
     for (std::uint32_t p = 0; search != Search::none && p < paths_.size(); ++p) {

@@ -1,4 +1,5 @@
 // The exact count, and systems at the edge of what tracking alone can decide.
+#include "solver/setup.hpp"
 #include "solver/solving.hpp"
 
 namespace rootpath {
@@ -24,6 +25,20 @@ TEST(ExactCount, ReportsARootThatEveryAttemptTakesForInfinity) {
       });
   EXPECT_EQ(solution.missing_roots, 1U);
   EXPECT_FALSE(solution.resolved());
+}
+
+TEST(ExactCount, WaitsForTheSecondAttemptOfPathsThatMet) {
+  const std::string deck = "x^2 + y^2 - 5; x*y - 2;";
+  std::vector<PathResult> paths = solve_deck(deck).paths;
+  paths[1] = paths[0];
+  const auto setup = set_up_solve(problem_of(deck), {}, nullptr);
+  for (const std::uint8_t attempt : {0, 1}) {
+    Findings findings;
+    const Judgement judgement =
+        judge_paths(paths, std::vector(paths.size(), attempt), setup.target, {}, findings);
+    EXPECT_EQ(judgement.missing_roots, attempt);
+    EXPECT_EQ(judgement.suspects, (std::vector<std::uint32_t>{0, 1}));
+  }
 }
 
 TEST(WithoutACount, ASecondAttemptLooksAsFarAsTheCoefficientsReach) {
