@@ -32,9 +32,12 @@ double seconds_now() {
 }
 
 std::string progress_line(const Progress& progress, double seconds_left, bool with_bar) {
-  // A method that has stages makes calls as it goes, so their total says nothing of what is left.
-  if (!progress.stage.empty())
-    return concat(progress.stage, ": ", counted(progress.roots, "root"), " so far");
+  // A method that has stages makes calls as it goes, so their total is only a part of what is left.
+  if (!progress.stage.empty()) {
+    return progress.roots > 0 ? concat(progress.stage, ": ", counted(progress.roots, "root"), " so far")
+                              : concat(progress.stage, ": ", progress.done, '/', progress.total,
+                                       " paths, at least ", duration_text(seconds_left), " left");
+  }
   const double share = static_cast<double>(progress.done) / static_cast<double>(progress.total);
   return concat(with_bar ? progress_bar(share) : "", progress.done, '/', progress.total,
                 progress.attempt == 0 ? " paths, " : " paths again, ", counted(progress.roots, "root"), ", ",

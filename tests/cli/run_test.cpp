@@ -172,6 +172,9 @@ TEST(ProgressLine, ShowsRootsAndTimeLeft) {
   EXPECT_EQ(progress_line({0, 25, 100, 7}, 125, true),
             "[#####               ] 25/100 paths, 7 roots, 2 min 5 s left");
   EXPECT_EQ(progress_line({1, 1, 2, 1}, 7300, false), "1/2 paths again, 1 root, 2 h 1 min left");
+  EXPECT_EQ(progress_line({0, 25, 100, 7, "monodromy"}, 9, false), "monodromy: 7 roots so far");
+  EXPECT_EQ(progress_line({0, 25, 100, 0, "monodromy"}, 9, false),
+            "monodromy: 25/100 paths, at least 9 s left");
 }
 
 class Keys : public ::testing::Test {

@@ -6,12 +6,13 @@
 namespace rootpath {
 namespace {
 
-std::optional<GenericMember> member_of(const std::string& f, const std::string& g) {
+std::optional<GenericMember> member_of(const std::string& f, const std::string& g,
+                                       std::uint64_t most_paths = 100) {
   Problem problem =
       family_of("variable_group x, y; parameter a, b; function f, g; f = " + f + "; g = " + g + ";");
   problem.final_parameters = {real(2), real(3)};
   Continuation continuation;
-  return member_by_start_system({continuation, problem, {}}, open_family(problem));
+  return member_by_start_system({continuation, problem, {}}, open_family(problem), most_paths);
 }
 
 // The outcomes of the paths of a total degree homotopy that may set them aside.
@@ -45,6 +46,11 @@ TEST(GenericMembers, HaveTheRootsOfEveryComponentBesideACurve) {
   ASSERT_TRUE(member);
   EXPECT_EQ(member.value_or(GenericMember{}).roots.size(), 3);
   EXPECT_TRUE(member.value_or(GenericMember{}).has_curves);
+}
+
+TEST(GenericMembers, AreNotSoughtByTooManyPaths) {
+  EXPECT_TRUE(member_of("x^3 - a", "y^3 - b*x", 9));
+  EXPECT_FALSE(member_of("x^3 - a", "y^3 - b*x", 8));
 }
 
 TEST(GenericMembers, AreOfNoUseWithAMultipleRoot) {

@@ -35,12 +35,14 @@ std::optional<GenericMember> conclude(const MethodInput& input, Call call, Judge
 
 }  // namespace
 
-std::optional<GenericMember> member_by_start_system(const MethodInput& input, const OpenFamily& family) {
+std::optional<GenericMember> member_by_start_system(const MethodInput& input, const OpenFamily& family,
+                                                    std::uint64_t most_paths) {
   Random random(input.options.seed, "generic member");
   const Problem problem{.system = family.system,
                         .final_parameters = exact_values(random_parameters(random, family.sizes))};
   const Setup setup = set_up_solve(problem, input.options, input.continuation.stop());
-  if (setup.path_count == 0) return std::nullopt;
+  if (setup.path_count == 0 || setup.path_count > most_paths) return std::nullopt;
+  require_memory_for(setup.path_count, problem.system.variables.size());
   return conclude(input, call_on_start_system(setup, {}), setup.target,
                   {.parameters = problem.final_parameters, .description = setup.facts.description});
 }

@@ -18,7 +18,8 @@ struct GenericMember {
 
 // Both give nothing unless all isolated roots are simple and no doubt is left.
 [[nodiscard]] std::optional<GenericMember> member_by_start_system(const MethodInput& input,
-                                                                  const OpenFamily& family);
+                                                                  const OpenFamily& family,
+                                                                  std::uint64_t most_paths);
 // From the roots of a search that has stopped, by taking its free terms to zero.
 [[nodiscard]] std::optional<GenericMember> member_without_free_terms(const MethodInput& input,
                                                                      const RootSearch& search);

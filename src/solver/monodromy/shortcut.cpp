@@ -29,6 +29,8 @@ constexpr double sample_budget = 600;
 constexpr double paths_per_root = 6;
 constexpr double wasted_path_cost = 2.5;
 constexpr double costly_path_cost = 12;
+// Where some data are zero, a generic member has more terms. Its cheaper paths make up for this many more.
+constexpr std::uint64_t most_growth = 4;
 
 void add_to_sample(PathSample& sample, std::size_t size, const MethodInput& input, const Setup& plain) {
   Call call{plain.route, effort_for(plain.route.last_family().height, input.continuation.settings())};
@@ -97,8 +99,9 @@ std::optional<MethodResult> by_monodromy(const MethodInput& input, OpenFamily fa
   return result.solution.resolved() ? std::optional(std::move(result)) : std::nullopt;
 }
 
-std::optional<MethodResult> by_start_system(const MethodInput& input, const OpenFamily& family) {
-  std::optional<GenericMember> member = member_by_start_system(input, family);
+std::optional<MethodResult> by_start_system(const MethodInput& input, const OpenFamily& family,
+                                            const Setup& plain) {
+  std::optional<GenericMember> member = member_by_start_system(input, family, most_growth * plain.path_count);
   if (!member) return std::nullopt;
   member->description += "; by way of random values for " + describe(family);
   return arrive_from(input, family, std::move(*member), Grade::followed, "");
@@ -118,7 +121,7 @@ std::optional<MethodResult> attempt(const MethodInput& input, const Setup& plain
         static_cast<std::size_t>(static_cast<double>(plain.path_count) * sample.break_even());
     if (auto result = by_monodromy(input, family, unsolved, most_roots)) return result;
   }
-  return is_small || !is_count_in_reach(plain) ? by_start_system(input, family) : std::nullopt;
+  return is_small || !is_count_in_reach(plain) ? by_start_system(input, family, plain) : std::nullopt;
 }
 
 }  // namespace
