@@ -16,3 +16,5 @@ function(rootpath_precompiled name)
 endfunction()
 
 rootpath_precompiled(rootpath_headers)
+# Those that rootpath_layer reuses.
+set(ROOTPATH_LAYER_HEADERS rootpath_headers)

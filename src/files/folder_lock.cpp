@@ -17,7 +17,7 @@ namespace {
 
 constexpr mode_t file_mode = 0666;  // The umask narrows it.
 // Some file systems give a file no steady number, and it then never seems to be the same.
-constexpr int most_attempts = 20;
+constexpr int most_tries = 20;
 
 bool is_at(int descriptor, const std::string& path) {
   struct stat held {};
@@ -38,7 +38,7 @@ FolderLock::FolderLock(const std::string& folder) : path_(join_path(folder, ".ro
     // Any other error means a file system without locks, which is no reason to refuse the run.
     const bool taken = ::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
     // The last holder may have removed this file since it was opened.
-    if (!taken && (is_at(descriptor_, path_) || attempt == most_attempts)) return;
+    if (!taken && (is_at(descriptor_, path_) || attempt == most_tries)) return;
     ::close(descriptor_);
     if (taken) {
       throw InputError(Fault::unwritable, concat("another run is using the folder '", folder,

@@ -23,7 +23,7 @@ constexpr Wide value_accuracy = 0x1p-48L;
 constexpr int least_newton_bits = 80;
 constexpr int spare_bits = 16;
 
-Wide size_of(const Cwide& z) { return std::max(std::abs(z.re), std::abs(z.im)); }
+Wide larger_part(const Cwide& z) { return std::max(std::abs(z.re), std::abs(z.im)); }
 int whole_limbs(long bits) { return static_cast<int>((std::max(bits, 1L) - 1) / wide_bits + 1) * wide_bits; }
 
 Wide times_power_of_two(Wide x, long exponent) {
@@ -32,8 +32,8 @@ Wide times_power_of_two(Wide x, long exponent) {
 }
 
 void normalise(Value& value) {
-  if (!std::isnormal(size_of(value.centre))) return;
-  const int exponent = std::ilogb(size_of(value.centre));
+  if (!std::isnormal(larger_part(value.centre))) return;
+  const int exponent = std::ilogb(larger_part(value.centre));
   value.centre = value.centre * std::ldexp(Wide{1}, -exponent);
   value.exponent += exponent;
 }
@@ -110,7 +110,7 @@ class Refiner {
   // Returns false where the numbers have left their range.
   bool measure_distances(const Part& part, std::size_t i) {
     SecularNode& node = nodes_[i];
-    const Wide size = size_of(node.head);
+    const Wide size = larger_part(node.head);
     const Wide least = std::ldexp(Wide{1}, -exponent_range);
     const Wide most = 1 / least;
     if (!(size > least && size < most)) return false;
@@ -121,14 +121,14 @@ class Refiner {
       if (j == i) continue;
       Cwide difference = (node.head - nodes_[j].head) + (node.tail - nodes_[j].tail);
       const bool is_own = j >= part.first && j < part.end;
-      if (size_of(difference) < size * close_share) {
+      if (larger_part(difference) < size * close_share) {
         difference = widen(iterates_[i].point - iterates_[j].point);
         if (is_own) node.close.emplace_back(j - part.first, difference);
       }
-      gap = std::min(gap, size_of(difference));
+      gap = std::min(gap, larger_part(difference));
       if (!is_own) continue;
       product.centre *= difference;
-      if (size_of(product.centre) > most || size_of(product.centre) < least) normalise(product);
+      if (larger_part(product.centre) > most || larger_part(product.centre) < least) normalise(product);
     }
     normalise(product);
     node.gap = gap;
@@ -184,9 +184,9 @@ class Refiner {
       if (!nodes_[i].moves) continue;
       const Cwide& offset = offsets[i - part.first];
       // A short node is cheap to evaluate at, so it keeps only the bits that mean something.
-      const Wide resolution = std::max(std::ldexp(size_of(offset), -double_bits), iterates_[i].goal / 64);
-      const Wide size = std::max(size_of(nodes_[i].head), size_of(offset));
-      if (!(size_of(offset) > 0)) continue;
+      const Wide resolution = std::max(std::ldexp(larger_part(offset), -double_bits), iterates_[i].goal / 64);
+      const Wide size = std::max(larger_part(nodes_[i].head), larger_part(offset));
+      if (!(larger_part(offset) > 0)) continue;
       move_by(i, rounded(offset, wide_bits), whole_limbs(std::ilogb(size) - std::ilogb(resolution) + 2));
     }
     for (const std::size_t i : by_newton_) take_newton_step(part, i);
@@ -203,7 +203,7 @@ class Refiner {
     const Iterate& iterate = iterates_[i];
     if (!(iterate.goal > 0)) return 0;
     const int correct =
-        std::ilogb(std::min(nodes_[i].gap, size_of(nodes_[i].head))) - std::ilogb(iterate.radius);
+        std::ilogb(std::min(nodes_[i].gap, larger_part(nodes_[i].head))) - std::ilogb(iterate.radius);
     const int lacking = std::ilogb(iterate.radius) - std::ilogb(iterate.goal) + spare_bits;
     return correct >= least_newton_bits && lacking > wide_bits ? std::min(correct, lacking) : 0;
   }
@@ -215,9 +215,9 @@ class Refiner {
     const int bits = whole_limbs(iterate.bits + gain);
     const Cmp offset =
         -part.horner.long_value(iterate.point, bits) / part.derivative->long_value(iterate.point, bits);
-    move_by(
-        i, offset,
-        whole_limbs(std::ilogb(size_of(nodes_[i].head)) - std::ilogb(iterate.radius) + gain + spare_bits));
+    move_by(i, offset,
+            whole_limbs(std::ilogb(larger_part(nodes_[i].head)) - std::ilogb(iterate.radius) + gain +
+                        spare_bits));
     iterate.bits = std::min(bits, std::max(goal_.most_bits, iterate.bits));
   }
 

@@ -15,7 +15,7 @@ constexpr Wide double_node_range = 1e30L;
 constexpr Wide double_weight_range = 1e180L;
 
 template <class Real>
-Real size_of(const Complex<Real>& z) {
+Real larger_part(const Complex<Real>& z) {
   return std::abs(z.re) + std::abs(z.im);
 }
 
@@ -70,17 +70,17 @@ class Sweeper {
       const Z term = weights_[j] * inverse;
       sum += term;
       slope += term * inverse;
-      sizes += size_of(term);
+      sizes += larger_part(term);
       if (nodes_[j].moves) repulsion += reciprocal(to_node - offsets_[j]) - inverse;
     }
     const Z value = offset * sum + weights_[i];
-    if (size_of(value) <= noise * (size_of(offset) * sizes + size_of(weights_[i]))) return false;
+    if (larger_part(value) <= noise * (larger_part(offset) * sizes + larger_part(weights_[i]))) return false;
     const Z divisor = sum - offset * slope - value * repulsion;
-    const Real unit = 1 / size_of(divisor);
+    const Real unit = 1 / larger_part(divisor);
     const Z change = value * unit * reciprocal(divisor * unit);
-    if (!std::isfinite(size_of(change))) return false;
+    if (!std::isfinite(larger_part(change))) return false;
     offsets_[i] -= change;
-    return size_of(change) > noise * size_of(offsets_[i]);
+    return larger_part(change) > noise * larger_part(offsets_[i]);
   }
 
   std::span<const SecularNode> nodes_;
@@ -92,8 +92,8 @@ class Sweeper {
 };
 
 bool fits_double(const SecularNode& node) {
-  const Wide weight = size_of(node.weight);
-  return size_of(node.head) < double_node_range && node.gap > 1 / double_node_range &&
+  const Wide weight = larger_part(node.weight);
+  return larger_part(node.head) < double_node_range && node.gap > 1 / double_node_range &&
          weight < double_weight_range && (!node.moves || weight > 1 / double_weight_range);
 }
 
