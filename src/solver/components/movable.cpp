@@ -11,23 +11,19 @@ namespace {
 // the limit of the others. They are taken to approach it at least as fast as this power of t.
 constexpr Wide slowest_approach = 0.25L;
 
-bool has_end(const PathResult& path) {
-  return path.outcome == Outcome::regular || path.outcome == Outcome::singular;
-}
-
 Arrivals judge_arrivals(const MovablePoints& set, const Query& query, std::span<const PathResult> ends) {
   Arrivals arrivals;
   std::vector<PathResult> regular;
   for (std::size_t k = 0; k < ends.size(); ++k) {
     const PathResult& end = ends[k];
     if (end.outcome == Outcome::regular) regular.push_back(end);
-    if (!has_end(end) && !(set.deflated && end.outcome == Outcome::infinite)) {
+    if (!is_at_root(end.outcome) && !(set.deflated && end.outcome == Outcome::infinite)) {
       arrivals.sure = false;
       continue;
     }
-    const Wide error =
-        has_end(end) ? end.error
-                     : std::pow(end.last_time, slowest_approach) * (1 + largest_coordinate(query.point));
+    const Wide error = is_at_root(end.outcome) ? end.error
+                                               : std::pow(end.last_time, slowest_approach) *
+                                                     (1 + largest_coordinate(query.point));
     if (distance_between(end.point, query.point) <= query.radius + error)
       arrivals.members.push_back(set.members[k]);
   }

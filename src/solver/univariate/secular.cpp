@@ -15,7 +15,7 @@ constexpr Wide double_node_range = 1e30L;
 constexpr Wide double_weight_range = 1e180L;
 
 template <class Real>
-Real larger_part(const Complex<Real>& z) {
+Real sum_of_parts(const Complex<Real>& z) {
   return std::abs(z.re) + std::abs(z.im);
 }
 
@@ -70,17 +70,18 @@ class Sweeper {
       const Z term = weights_[j] * inverse;
       sum += term;
       slope += term * inverse;
-      sizes += larger_part(term);
+      sizes += sum_of_parts(term);
       if (nodes_[j].moves) repulsion += reciprocal(to_node - offsets_[j]) - inverse;
     }
     const Z value = offset * sum + weights_[i];
-    if (larger_part(value) <= noise * (larger_part(offset) * sizes + larger_part(weights_[i]))) return false;
+    if (sum_of_parts(value) <= noise * (sum_of_parts(offset) * sizes + sum_of_parts(weights_[i])))
+      return false;
     const Z divisor = sum - offset * slope - value * repulsion;
-    const Real unit = 1 / larger_part(divisor);
+    const Real unit = 1 / sum_of_parts(divisor);
     const Z change = value * unit * reciprocal(divisor * unit);
-    if (!std::isfinite(larger_part(change))) return false;
+    if (!std::isfinite(sum_of_parts(change))) return false;
     offsets_[i] -= change;
-    return larger_part(change) > noise * larger_part(offsets_[i]);
+    return sum_of_parts(change) > noise * sum_of_parts(offsets_[i]);
   }
 
   std::span<const SecularNode> nodes_;
@@ -92,8 +93,8 @@ class Sweeper {
 };
 
 bool fits_double(const SecularNode& node) {
-  const Wide weight = larger_part(node.weight);
-  return larger_part(node.head) < double_node_range && node.gap > 1 / double_node_range &&
+  const Wide weight = sum_of_parts(node.weight);
+  return sum_of_parts(node.head) < double_node_range && node.gap > 1 / double_node_range &&
          weight < double_weight_range && (!node.moves || weight > 1 / double_weight_range);
 }
 
