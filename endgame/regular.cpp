@@ -15,8 +15,9 @@ constexpr int most_rounding_climbs = 2;
 // Bits on top of those that the missing accuracy alone would take.
 constexpr int spare_bits = 16;
 
-// In double, longer residuals give a root all its digits at once.
+// In double, longer residuals give a root all its digits at once. Above that, they are for steps alone.
 Precision for_certificate(Precision precision, const TrackerSettings& settings) {
+  if (precision == Precision::mixed_double_double()) return Precision::of(precision.residual_bits);
   const bool may_mix = settings.mixed_precision && settings.strategy != PrecisionStrategy::fixed &&
                        settings.most_bits >= double_double_bits;
   return precision == Precision{} && may_mix ? Precision::mixed() : precision;
@@ -81,7 +82,7 @@ Routine<Endpoint> settle(PathTracker tracker, Track& track, const Goal& goal, in
     }
     const bool seen = end.kind != Endpoint::Kind::undecided;
     if (goal.only_plain_ends && end.kind != Endpoint::Kind::regular) {
-      if (seen || !next || next->bits > double_double_bits) co_return Endpoint{};
+      if (seen || !next || next->residual_bits > double_double_bits) co_return Endpoint{};
       track.point = std::move(before);
       rung = *next;
       continue;

@@ -135,4 +135,23 @@ inline void store_lane(std::span<const Climbs> from, int i, Point& point) {
   point = Point(std::move(coordinates));
 }
 
+// Between the precision of a Jacobian and that of its residuals, which has twice the bits: upwards to that
+// precision, and rounded downwards.
+template <class To, class From>
+[[nodiscard]] Complex<To> convert(const Complex<From>& z) {
+  if constexpr (std::is_same_v<To, From>) {
+    return z;
+  } else if constexpr (std::is_same_v<To, Limbs>) {
+    LimbSum sum(limbs::count_for(2 * Scalar<From>::words * (double_bits - 1)));
+    for (int k = 0; k < Scalar<From>::words; ++k)
+      sum.add(from_size<Limbs>({Scalar<From>::word(z.re, k), Scalar<From>::word(z.im, k)}));
+    return sum.total();
+  } else if constexpr (std::is_same_v<From, Limbs>) {
+    const Complex<Pack> high = leading_parts(z);
+    return from_size<To>(high) + from_size<To>(leading_parts(z - from_size<Limbs>(high)));
+  } else {
+    return from_size<To>(leading_parts(z));
+  }
+}
+
 }  // namespace rootpath

@@ -202,14 +202,4 @@ template <class S>
   return {lane(parts.re, i), lane(parts.im, i)};
 }
 
-// Between the precision of a Jacobian and that of its residuals: exact upwards, rounded downwards.
-template <class To, class From>
-[[nodiscard]] Complex<To> convert(const Complex<From>& z) {
-  if constexpr (std::is_same_v<To, From>) {
-    return z;
-  } else {
-    return from_size<To>(leading_parts(z));
-  }
-}
-
 }  // namespace rootpath

@@ -9,7 +9,8 @@ namespace rootpath {
 
 template <class S>
 [[nodiscard]] Engine* new_engine(const EngineKey& key, const TrackerSettings& settings) {
-  if (key.kind == PathJob::Kind::track) return new Stepper<S>(*key.homotopy, key.precision, settings);
+  if (key.kind == PathJob::Kind::track)
+    return new Stepper<S>(*key.homotopy, key.precision, key.crawls, settings);
   return new Certifier<S>(*key.homotopy, key.precision, key.kind == PathJob::Kind::prove);
 }
 

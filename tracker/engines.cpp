@@ -51,9 +51,11 @@ std::unique_ptr<Engine> make_engine(const EngineKey& key, const TrackerSettings&
   if (set == InstructionSet::avx512) make = rootpath_lanes_avx512;
 #endif
   const Program& program = key.homotopy->program;
-  const bool is_too_large = key.precision.in_limbs() && (program.slot_count > most_limb_slots ||
-                                                         program.operands.size() > most_limb_operands);
-  return std::unique_ptr<Engine>(key.precision.in_mpfr || is_too_large ? new_engine<Mp>(key, settings)
+  EngineKey unmixed = key;
+  unmixed.precision.bits = key.precision.residual_bits;
+  const bool is_too_large = unmixed.precision.in_limbs() && (program.slot_count > most_limb_slots ||
+                                                             program.operands.size() > most_limb_operands);
+  return std::unique_ptr<Engine>(key.precision.in_mpfr || is_too_large ? new_engine<Mp>(unmixed, settings)
                                                                        : make(key, settings));
 }
 

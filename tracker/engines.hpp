@@ -12,6 +12,7 @@ struct EngineKey {
   const Homotopy* homotopy = nullptr;
   PathJob::Kind kind = PathJob::Kind::track;
   Precision precision;
+  bool crawls = false;  // A long series costs every lane of its engine the time of many steps.
 
   bool operator==(const EngineKey&) const = default;
 };

@@ -33,6 +33,9 @@ Ladder::Ladder(const TrackerSettings& settings, bool fits_double)
 std::optional<Precision> Ladder::above(Precision precision) const {
   if (precision.bits >= ceiling_ && precision >= lowest_) return std::nullopt;
   if (precision == Precision{} && mixed_ && ceiling_ >= double_double_bits) return Precision::mixed();
+  if (precision == Precision::of(double_double_bits) && mixed_ && ceiling_ >= quad_double_bits &&
+      !lowest_.in_mpfr)
+    return Precision::mixed_double_double();
   int bits = precision.bits + std::max(word_bits, precision.bits / growth_divisor / word_bits * word_bits);
   for (const int rung : {first_mpfr_bits, quad_double_bits, double_double_bits}) {
     if (precision.bits < rung) bits = rung;

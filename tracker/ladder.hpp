@@ -1,5 +1,5 @@
-// The ladder of precisions: double; double with double-double residuals; double-double; numbers in limbs;
-// and MPFR. Each rung costs more than the one below it.
+// The ladder of precisions: double and double-double, each also with residuals at the next precision; numbers
+// in limbs; and MPFR. Each rung costs more than the one below it.
 #pragma once
 
 #include <compare>
@@ -24,6 +24,7 @@ struct Precision {
 
   [[nodiscard]] static Precision of(int bits) { return {bits, bits, bits > most_limb_precision}; }
   [[nodiscard]] static Precision mixed() { return {double_bits, double_double_bits}; }
+  [[nodiscard]] static Precision mixed_double_double() { return {double_double_bits, quad_double_bits}; }
   [[nodiscard]] bool is_mixed() const { return residual_bits != bits; }
   [[nodiscard]] bool in_limbs() const {
     return !in_mpfr && bits != double_bits && bits != double_double_bits;

@@ -30,8 +30,9 @@ class Linearisation {
  public:
   using Z = Complex<S>;
   using M = Size<S>;
-  // The scalar of the residuals under rule C', which only double has.
-  using Longer = std::conditional_t<std::is_same_v<S, Pack>, DoubleDouble, S>;
+  // The scalar of the residuals under rule C', which only the numbers in words have.
+  using Longer =
+      std::conditional_t<std::is_same_v<S, Pack>, DoubleDouble, std::conditional_t<InWords<S>, Limbs, S>>;
 
   // With `plain_norms` nothing is scaled, as bounds that the user gives assume.
   Linearisation(const Homotopy& homotopy, Precision precision, bool plain_norms, bool has_series)
@@ -86,7 +87,7 @@ class Linearisation {
     evaluator_[Program::time_slot()] = zero_ + from_size<S>(t);
     evaluator_.run(program.time, bounded);
     if (!longer_) return;
-    (*longer_)[Program::time_slot()] = from_size<Longer>(t);
+    (*longer_)[Program::time_slot()] = convert<Longer>(from_size<S>(t));
     longer_->run(program.time, bounded);
   }
 

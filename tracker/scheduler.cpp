@@ -6,7 +6,10 @@
 namespace rootpath {
 namespace {
 
-EngineKey key_of(const PathJob& job) { return {job.track->homotopy, job.kind, job.track->precision}; }
+EngineKey key_of(const PathJob& job) {
+  const Track& track = *job.track;
+  return {track.homotopy, job.kind, track.precision, track.crawls && job.kind == PathJob::Kind::track};
+}
 
 // The position in Workload::names.
 std::size_t share_of(const EngineKey& key) {

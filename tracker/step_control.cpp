@@ -23,7 +23,8 @@ double long_series_cost(Precision precision) {
 double step_cost(Precision precision) {
   constexpr double mixed_cost = 3;
   const double words = precision.bits / 52.0;
-  return precision.bits == double_bits ? (precision.is_mixed() ? mixed_cost : 1) : mixed_cost * words * words;
+  const double plain = precision.bits == double_bits ? 1 : mixed_cost * words * words;
+  return precision.is_mixed() ? mixed_cost * plain : plain;
 }
 
 // Near the ends of double's range, numbers in limbs lose terms without becoming infinite, and steps collapse.

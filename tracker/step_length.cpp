@@ -35,12 +35,12 @@ constexpr double largest_log_step = 6;
 constexpr double least_reach = 0x1p-46;
 
 // A long series pays for itself once steps are below this share of the short one's radius,
-constexpr double crawling_fraction = 0.005;
+constexpr double crawling_fraction = 0.02;
 // provided that the cause is a thin basin: the path moves this many times its radius as t falls by e.
 constexpr Wide crawling_speed = 1e4;
 // A precision resolves distances down to the root of its unit roundoff, and at this rate a step then
-// covers an eighth of the radius of convergence.
-constexpr int bits_per_order = 6;
+// covers a sixteenth of the radius of convergence.
+constexpr int bits_per_order = 8;
 constexpr int least_order = 12;
 constexpr int greatest_order = 64;
 // As in tracker/predictor.hpp, this power of t stands in for its logarithm.
@@ -116,7 +116,8 @@ void scale_log_step(Track& track, double factor) {
 double wanted_contraction(int attempt) { return usual_contraction * caution(attempt); }
 
 bool may_crawl(const PathJob& job) {
-  return job.settings->follows_predictor() && (job.track->crawls || job.track->fraction < crawling_fraction);
+  return job.settings->follows_predictor() &&
+         (job.track->crawls || (job.step.reach > 0 && job.track->fraction < crawling_fraction));
 }
 
 bool crawls(const Track& track, const Trend& trend) { return track.omega * trend.speed > crawling_speed; }
@@ -125,8 +126,14 @@ int long_series_order(int bits) { return std::clamp(bits / bits_per_order, least
 
 Wide long_series_error(const Track& track) { return usual_contraction / track.omega; }
 
+void switch_series(PathJob& job) {
+  Track& track = *job.track;
+  track.crawls = !track.crawls;
+  track.fraction = track.crawls ? largest_fraction : crawling_fraction;
+  if (job.status == Status::running) job.status = Status::moved;
+}
+
 void use_long_series(PathJob& job, double reach) {
-  if (!std::exchange(job.track->crawls, true)) job.track->fraction = largest_fraction;
   job.step.series.alpha = logarithmic_alpha;
   job.step.series.radius =
       reach > 0 ? std::min(reach, largest_log_step / caution(job.attempt)) / largest_fraction : least_reach;
@@ -136,11 +143,6 @@ Point log_step(const PathJob& job, int bits) {
   const int longer = bits + double_bits;
   return Point(
       std::vector{apply(Function::log, rounded(job.step.t, longer) / rounded(job.track->t, longer))});
-}
-
-void leave_long_series(Track& track) {
-  track.crawls = false;
-  track.fraction = crawling_fraction;
 }
 
 void plan_step(PathJob& job) {

@@ -20,11 +20,12 @@ void foresee_step(PathJob& job, double omega);
 [[nodiscard]] bool crawls(const Track& track, const Trend& trend);
 [[nodiscard]] int long_series_order(int bits);
 [[nodiscard]] Wide long_series_error(const Track& track);
+// From the short series to the long one, or back. The job moves to another engine.
+void switch_series(PathJob& job);
 // The next step is in log t, and up to this long.
 void use_long_series(PathJob& job, double reach);
 // Its length. Newton's basin can be too thin for even an error along the path, so this has all the digits.
 [[nodiscard]] Point log_step(const PathJob& job, int bits);
-void leave_long_series(Track& track);
 
 // The ratio of the second correction to the first that steps aim for.
 [[nodiscard]] double wanted_contraction(int attempt);

@@ -16,7 +16,7 @@ namespace rootpath {
 template <class S>
 class Stepper final : public Engine {
  public:
-  Stepper(const Homotopy& homotopy, Precision precision, const TrackerSettings& settings)
+  Stepper(const Homotopy& homotopy, Precision precision, bool takes_crawlers, const TrackerSettings& settings)
       : homotopy_(homotopy),
         settings_(settings),
         bounds_(homotopy.coefficient_bounds),
@@ -24,6 +24,8 @@ class Stepper final : public Engine {
         predictor_(homotopy, at_.zero(), settings),
         bits_(precision.bits),
         change_(homotopy.arrangement.coordinates(), at_.zero()) {
+    if (takes_crawlers)
+      long_series_.emplace(homotopy.program, product_network(homotopy.program).value(), bits_, at_.zero());
     for (CoefficientBound& bound : bounds_) {
       const double degree = bound.phi / bound.psi + 1;
       degree_ = std::max<Real>(degree_, settings.degree_bound.value_or(degree));
@@ -83,29 +85,23 @@ class Stepper final : public Engine {
     Mask<S> crawlers{};
     Z log_ratio = at_.zero();
     for (int i = 0; i < Scalar<S>::width; ++i) {
-      if (lanes[i] == nullptr || !lanes[i]->track->crawls || lanes[i]->step.reach == 0) continue;
+      if (lanes[i] == nullptr || lanes[i]->step.reach == 0) continue;
       set_lane(crawlers, i, true);
       load_lane(log_ratio, i, log_step(*lanes[i], bits_), 0);
     }
     if (any(crawlers)) long_series_->predict(predictor_.point(), log_ratio, crawlers, at_.point());
   }
 
-  // Takes a long series in those of the predicting lanes whose paths would crawl without one.
-  Mask<S> expand_crawlers(std::span<PathJob* const> lanes, Mask<S> predicting) {
+  // Those of the predicting lanes whose paths would crawl without a long series.
+  Mask<S> find_crawlers(std::span<PathJob* const> lanes, Mask<S> predicting) {
     Mask<S> crawlers{};
-    for (int i = 0; i < Scalar<S>::width && may_expand_; ++i) {
+    for (int i = 0; i < Scalar<S>::width && has_network_ != false; ++i) {
       if (!is_set(predicting, i) || !may_crawl(*lanes[i])) continue;
       set_lane(crawlers, i, crawls(*lanes[i]->track, {.speed = predictor_.speed(i)}));
     }
-    if (!any(crawlers)) return crawlers;
-    if (!long_series_) {
-      std::optional<ProductNetwork> network = product_network(homotopy_.program);
-      may_expand_ = network.has_value();
-      if (!network) return Mask<S>{};
-      long_series_.emplace(homotopy_.program, std::move(*network), bits_, at_.zero());
-    }
-    long_series_->expand(at_, crawlers);
-    return crawlers;
+    if (long_series_ || !any(crawlers)) return crawlers;
+    if (!has_network_) has_network_ = product_network(homotopy_.program).has_value();
+    return *has_network_ ? crawlers : Mask<S>{};
   }
 
   void load(int i, PathJob& job) {
@@ -202,15 +198,17 @@ class Stepper final : public Engine {
       assign_where(accepted, point[j], at_.point()[j] + change_[j]);
     const auto wants_slide = [](const PathJob* job) { return job != nullptr && job->segment.measures_slide; };
     if (any(predicting)) predictor_.expand(at_, predicting, std::ranges::any_of(lanes, wants_slide));
-    const Mask<S> crawlers = expand_crawlers(lanes, predicting);
+    const Mask<S> crawlers = find_crawlers(lanes, predicting);
+    if (long_series_ && any(crawlers)) long_series_->expand(at_, crawlers);
     for (int i = 0; i < Scalar<S>::width; ++i) {
       PathJob* job = lanes[i];
       if (job == nullptr) continue;
       if (is_set(accepted, i)) steps_[i].advance();
       if (is_set(predicting, i)) predictor_.report_outlook(i, job->step.series);
       if (is_set(accepted, i)) steps_[i].finish();
-      if (is_set(crawlers, i)) use_long_series(*job, long_series_->reach(i, long_series_error(*job->track)));
-      if (is_set(predicting, i) && !is_set(crawlers, i) && job->track->crawls) leave_long_series(*job->track);
+      if (is_set(predicting, i) && is_set(crawlers, i) != long_series_.has_value()) switch_series(*job);
+      if (is_set(crawlers, i) && long_series_)
+        use_long_series(*job, long_series_->reach(i, long_series_error(*job->track)));
       if (job->log.tracing) {
         for (const Z& z : is_set(accepted, i) ? point : at_.point())
           job->log.trace.back().point.push_back(approximate_lane(z, i));
@@ -229,8 +227,8 @@ class Stepper final : public Engine {
   Linearisation<S> at_;
   SeriesPredictor<S> predictor_;
   int bits_;
-  std::optional<LongSeries<S>> long_series_;  // Made when a path first crawls.
-  bool may_expand_ = true;
+  std::optional<LongSeries<S>> long_series_;  // In an engine for paths that crawl.
+  std::optional<bool> has_network_;           // Which a long series needs.
   std::vector<Z> change_;
   M inverse_norm_{};
   M psi_{};

@@ -31,7 +31,7 @@ void step(benchmark::State& state) {
   const Homotopy homotopy = dense_homotopy(unknowns, degree);
   const TrackerSettings settings{.strategy = PrecisionStrategy::fixed, .fixed_bits = R::bits};
   const PathConstants constants;
-  Stepper<typename R::Number> stepper(homotopy, R::precision, settings);
+  Stepper<typename R::Number> stepper(homotopy, R::precision, false, settings);
 
   std::array<Track, R::lanes> tracks;
   std::array<PathJob, R::lanes> jobs;

@@ -10,8 +10,13 @@
 namespace rootpath {
 namespace {
 
-const std::array rungs{Precision{},        Precision::mixed(), Precision::of(double_double_bits),
-                       Precision::of(256), Precision::of(896), Precision{256, 256, true}};
+const std::array rungs{Precision{},
+                       Precision::mixed(),
+                       Precision::of(double_double_bits),
+                       Precision::mixed_double_double(),
+                       Precision::of(256),
+                       Precision::of(896),
+                       Precision{256, 256, true}};
 
 std::vector<InstructionSet> available_sets() {
   std::vector sets{InstructionSet::baseline, InstructionSet::avx2, InstructionSet::avx512};

@@ -66,6 +66,13 @@ TEST(Ladder, LengthensOnlyTheResidualsWhereCPrimeAllows) {
   EXPECT_EQ(rung_for({.accuracy = 1e20L, .point = 1e20L}), Precision::of(double_double_bits));
 }
 
+TEST(Ladder, LengthensTheResidualsOfDoubleDoubleToo) {
+  const Demand demand{.convergence = 1e25L, .accuracy = 1e40L, .point = 1e9L, .residual = 1e40L};
+  EXPECT_EQ(rung_for(demand), Precision::mixed_double_double());
+  EXPECT_EQ(rung_for(demand, {.mixed_precision = false}), Precision::of(quad_double_bits));
+  EXPECT_EQ(rung_for(demand, {.most_bits = 150}), Precision::of(150));
+}
+
 TEST(Ladder, StopsAtItsCeiling) {
   EXPECT_EQ(rung_for({.convergence = 1e100L}, {.most_bits = 150}).bits, 150);
   EXPECT_EQ(rung_for({.convergence = NAN}).bits, precision_limit_bits);
