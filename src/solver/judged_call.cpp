@@ -6,13 +6,16 @@
 #include "solver/parking.hpp"
 
 namespace rootpath {
+namespace {
 
-Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSystem& target,
-                         const Options& options, const std::function<void(Call&)>& before_attempt) {
+// `known` is empty, or has an end for every path.
+Solution carry_from(std::vector<PathResult> known, Continuation& continuation, Call call,
+                    const JudgedSystem& target, const Options& options,
+                    const std::function<void(Call&)>& before_attempt) {
   // Roots that are sharpened have the digits that were asked for. Close ones may need more to be certified.
   const bool may_retry = call.aim != Aim::sharpen;
-  Solution solution;
-  std::vector<std::uint8_t> attempts(call.paths.size());
+  std::vector<std::uint8_t> attempts(std::max(known.size(), call.paths.size()));
+  Solution solution{std::move(known)};
   Findings findings;
   const auto judge = [&] {
     return judge_paths(solution.paths, attempts, target, thresholds_of(options), findings);
@@ -40,6 +43,20 @@ Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSyst
     // A path that is tracked again is slow enough to deserve a thread.
     continuation.expect(Continuation::many_paths);
   }
+}
+
+}  // namespace
+
+Solution carry_and_judge(Continuation& continuation, Call call, const JudgedSystem& target,
+                         const Options& options, const std::function<void(Call&)>& before_attempt) {
+  return carry_from({}, continuation, std::move(call), target, options, before_attempt);
+}
+
+Solution finish_and_judge(Continuation& continuation, Call call, JudgedSystem target,
+                          std::vector<PathResult> ends) {
+  std::erase_if(call.paths, [&](std::uint32_t path) { return ends[path].outcome != Outcome::set_aside; });
+  target.exact = nullptr;
+  return carry_from(std::move(ends), continuation, std::move(call), target, {}, {});
 }
 
 }  // namespace rootpath

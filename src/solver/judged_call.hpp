@@ -14,4 +14,9 @@ namespace rootpath {
                                        const Options& options,
                                        const std::function<void(Call&)>& before_attempt = {});
 
+// The same, where some ends are known already. Only the paths that were set aside are tracked at first, and
+// no count is tried.
+[[nodiscard]] Solution finish_and_judge(Continuation& continuation, Call call, JudgedSystem target,
+                                        std::vector<PathResult> ends);
+
 }  // namespace rootpath

@@ -19,9 +19,10 @@ struct Setup {
   Degeneracy degeneracy = Degeneracy::none;
 };
 
-// For Mode::solve. Throws InputError.
+// For Mode::solve. Throws InputError. A caller that has another way, of `rival_paths`, keeps the search for a
+// start system shorter than that way.
 [[nodiscard]] Setup set_up_solve(const Problem& problem, const Options& options,
-                                 const std::atomic<bool>* stop);
+                                 const std::atomic<bool>* stop, double rival_paths = HUGE_VAL);
 [[nodiscard]] std::vector<RootBound> bounds_of(const Problem& problem, const Options& options);
 
 // All the paths of its start system, to any end.

@@ -235,7 +235,8 @@ bool takes_nothing_for_zero(const Surveyed& surveyed) {
 
 }  // namespace
 
-Setup set_up_solve(const Problem& problem, const Options& options, const std::atomic<bool>* stop) {
+Setup set_up_solve(const Problem& problem, const Options& options, const std::atomic<bool>* stop,
+                   double rival_paths) {
   const System& system = problem.system;
   Surveyed surveyed = survey_problem(problem, options);
   Setup setup;
@@ -254,7 +255,7 @@ Setup set_up_solve(const Problem& problem, const Options& options, const std::at
                          surveyed.unmixed);
   };
   const SystemShape shape(graph, surveyed.equations, squaring_now(), surveyed.variables);
-  StartChoice choice = choose_start(shape, system.groups, options, stop);
+  StartChoice choice = choose_start(shape, system.groups, options, stop, rival_paths);
   if (!choice.count_is_exact || choice.paths > path_limit) {
     throw InputError(Fault::bad_size,
                      "the start system has " + std::string(choice.count_is_exact ? "" : "at least ") +

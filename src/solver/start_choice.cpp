@@ -82,7 +82,7 @@ StartChoice polyhedral_choice(std::vector<VariableGroup> groups, MixedSubdivisio
 double paths_of(const StartChoice& choice) { return choice.count_is_exact ? choice.paths.get_d() : HUGE_VAL; }
 
 StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups,
-                           const Options& options, const std::atomic<bool>* stop) {
+                           const Options& options, const std::atomic<bool>* stop, double rival_paths) {
   const std::vector<VariableGroup> merged = merge_affine(deck_groups);
   StartChoice best = in_groups(shape, merged, options);
   const auto consider = [&](StartChoice other) {
@@ -92,14 +92,14 @@ StartChoice choose_fastest(const SystemShape& shape, const std::vector<VariableG
   if (!is_affine(deck_groups) || shape.supports().empty() || attains_total_degree(shape.supports()))
     return best;
 
+  const auto cost_to_beat = [&] { return std::min(paths_of(best), rival_paths) * shape.path_cost(); };
   // The groups that a user gives are taken to be the best ones.
   if (deck_groups.size() == 1) {
-    consider(in_best_groups(
-        shape, std::min(paths_of(best) * shape.path_cost() * group_search_share, most_group_operations),
-        options));
+    consider(
+        in_best_groups(shape, std::min(cost_to_beat() * group_search_share, most_group_operations), options));
   }
   const double paths = paths_of(best);
-  const double budget = std::min(paths * shape.path_cost() * cell_search_share, most_cell_operations);
+  const double budget = std::min(cost_to_beat() * cell_search_share, most_cell_operations);
   const bool too_few = paths * divergent_path_cost <= polyhedral_overhead_paths;
   if (too_few || (deck_groups.size() > 1 && expected_cell_operations(shape.supports(), paths) > budget &&
                   budget < most_cell_operations))
@@ -201,8 +201,9 @@ ProductShape SystemShape::product_shape(std::span<const VariableGroup> groups) c
 }
 
 StartChoice choose_start(const SystemShape& shape, const std::vector<VariableGroup>& deck_groups,
-                         const Options& options, const std::atomic<bool>* stop) {
-  if (options.start == StartKind::automatic) return choose_fastest(shape, deck_groups, options, stop);
+                         const Options& options, const std::atomic<bool>* stop, double rival_paths) {
+  if (options.start == StartKind::automatic)
+    return choose_fastest(shape, deck_groups, options, stop, rival_paths);
   if (options.start == StartKind::groups) return in_groups(shape, deck_groups, options);
   if (options.start == StartKind::total_degree) return in_groups(shape, merge_affine(deck_groups), options);
   std::optional<MixedSubdivision> cells;

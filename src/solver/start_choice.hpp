@@ -51,7 +51,7 @@ struct StartChoice {
 // Throws InputError where the user asks for a polyhedral system that cannot be had.
 [[nodiscard]] StartChoice choose_start(const SystemShape& shape,
                                        const std::vector<VariableGroup>& deck_groups, const Options& options,
-                                       const std::atomic<bool>* stop);
+                                       const std::atomic<bool>* stop, double rival_paths);
 
 // The mixed volume, if the choice came upon it or a proof is required. Nothing if the paths are the best
 // bound.

@@ -214,6 +214,24 @@ TEST(Components, ManyIsolatedPointsComeFromAStartSystem) {
   EXPECT_LT(found.result.paths, 24U * 24U);
 }
 
+// Haste sets the paths to these double points aside, and they are taken up again.
+TEST(Components, AStartSystemFindsMultiplePoints) {
+  const Decomposed found(in_plane({"(x - 3)*(x^11*y - 2)^2", "(x - 3)*(x^11*y^20 - 5)"}));
+  Kinds expected{{1, 1, 1}};
+  for (int k = 0; k < 11 * 19; ++k) expected.insert({0, 1, 2});
+  EXPECT_EQ(kinds_of(found.result), expected);
+}
+
+// The third equation becomes a slack unknown. The cascade would have 25 times 25 paths to the curves.
+TEST(Components, CurvesComeFromAStartSystemThatKeepsTheEquationsSparse) {
+  const Decomposed found(in_space({"x^12*y^12 - 2", "x^12*y^12*z - 6", "x^13*y^12 - 2*x"}), 1,
+                         {.most_codimension = 2});
+  Kinds expected;
+  for (int k = 0; k < 12; ++k) expected.insert({1, 2, 1});
+  EXPECT_EQ(kinds_of(found.result), expected);
+  EXPECT_LT(found.result.paths, 25U * 25U);
+}
+
 TEST(Components, JunkIsNotFollowedWhereTheCountIsMet) {
   const Problem problem = in_plane({"(y - x^2)*(x - 1)", "(y - x^2)*(y - 3)"});
   const auto points_of_dimension_0 = [&](const ComponentScope& scope) {

@@ -34,7 +34,7 @@ class Decomposer {
   void run(const Cascade& top, bool may_be_brisk) {
     // No component has a codimension above the rank.
     const SupersetPlan plan{.last_codimension = std::min(scope_.most_codimension, result_.rank),
-                            .may_solve_last_level = !regular_only_,
+                            .may_use_start_systems = !regular_only_,
                             .may_hurry = !regular_only_ && !scope_.superset_only,
                             .may_be_brisk = may_be_brisk};
     std::vector<Cascade> stages = find_superset(continuation_, top, plan, count_);

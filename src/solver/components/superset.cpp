@@ -1,10 +1,9 @@
 #include "solver/components/superset.hpp"
 
 #include <algorithm>
+#include <set>
 
-#include "solver/setup.hpp"
-#include "solver/solver.hpp"
-#include "solver/witness/haste.hpp"
+#include "solver/witness/level_start.hpp"
 
 namespace rootpath {
 namespace {
@@ -18,17 +17,11 @@ constexpr std::uint64_t operations_per_step = 8000;
 // path that diverges early, as the levels do. So it is short, and has the count for about its own time.
 constexpr std::uint64_t most_paths_of_leap = 512;
 constexpr std::uint64_t operations_per_leap_path = 50'000;
+// To show that a level is empty, a count has about a tenth of the time that the next one's paths would take.
+constexpr std::uint64_t operations_per_skipped_path = 20'000;
 
-bool is_hasty(const Cascade& stage) { return stage.level().solution.count(Outcome::set_aside) > 0; }
-
-// Null where every start system is too large.
-template <class Make>
-std::unique_ptr<std::invoke_result_t<Make>> unless_too_large(Make make) {
-  try {
-    return std::unique_ptr<std::invoke_result_t<Make>>(new auto(make()));
-  } catch (const InputError&) {
-    return nullptr;
-  }
+bool is_hasty(const Cascade& stage) {
+  return stage.level().pace == Pace::hasty && stage.level().solution.count(Outcome::set_aside) > 0;
 }
 
 class Descent {
@@ -46,7 +39,6 @@ class Descent {
       const std::size_t first = std::prev(first_hasty)->level().codimension + 1;
       if (const std::optional<std::size_t> last = last_unconfirmed(first)) repeat(first, *last);
     }
-    if (solved_) stages_.push_back(std::move(*solved_));
     return std::move(stages_);
   }
 
@@ -78,7 +70,7 @@ class Descent {
   void descend_to(std::size_t codimension, Pace pace) {
     while (stages_.back().level().codimension < codimension && stages_.back().next_paths() > 0) {
       if (pace == Pace::hasty && !last_unconfirmed(stages_.back().level().codimension + 1)) return;
-      if (solve_last_level(pace)) return;
+      if (plan_.may_use_start_systems && descend_by_start_system(codimension, pace)) continue;
       std::ignore =
           stages_.back().family();  // Compiled once, for the descent and for the level's own points.
       stages_.push_back(stages_.back());
@@ -93,46 +85,29 @@ class Descent {
     }
   }
 
-  // Isolated points need no levels above them, and a start system for the unmixed equations may have far
-  // fewer paths to infinity.
-  bool solve_last_level(Pace pace) {
+  [[nodiscard]] bool is_confirmed(std::size_t codimension, std::size_t points) {
+    return count_.check(codimension, points).kind == CountVerdict::Kind::confirmed;
+  }
+
+  // A start system needs no levels above it, so those that the count shows to be empty are passed over.
+  bool descend_by_start_system(std::size_t last, Pace pace) {
     const Cascade& above = stages_.back();
-    if (!plan_.may_solve_last_level || above.level().codimension + 1 != space_dimension() ||
-        above.next_paths() < least_paths_for_search)
-      return false;
-    const Problem problem{above.next_system()};
-    const Options options{.seed = variety_.seed, .scale = false};
-    if (pace == Pace::hasty) {
-      const auto setup =
-          unless_too_large([&] { return set_up_solve(problem, options, continuation_.stop()); });
-      if (setup && solve_hastily(*setup)) return true;
+    std::uint64_t paths = above.next_paths();
+    if (paths < least_paths_for_search) return false;
+    std::size_t codimension = above.level().codimension + 1;
+    for (; pace == Pace::hasty && codimension < last; ++codimension) {
+      count_.allow(operations_per_skipped_path * above.next_paths());
+      if (!is_confirmed(codimension, 0)) break;
+      paths += above.next_paths();
     }
-    const auto solver = unless_too_large(
-        [&] { return Solver(problem, options, Observers{.services = {.stop = continuation_.stop()}}); });
-    if (!solver || !starts_on(solver->path_count())) return false;
-    Solution solution = solver->solve(continuation_);
-    if (solution.grade == Grade::none) return false;
-    solved_.emplace(above).descend(std::move(solution));
-    return true;
-  }
-
-  bool starts_on(std::uint64_t paths) {
-    if (paths > stages_.back().next_paths()) return false;
-    continuation_.announce("isolated points", 0);
-    continuation_.expect(paths);
-    return true;
-  }
-
-  bool solve_hastily(const Setup& setup) {
-    if (setup.path_count == 0 || !starts_on(setup.path_count)) return false;
-    Cascade last = stages_.back();
-    last.descend(simple_roots_among(continuation_.carry(hasty(call_on_start_system(setup, last.effort())))));
-    const Level& level = last.level();
-    allow_for_paths_set_aside(level);
-    if (is_hasty(last) &&
-        count_.check(level.codimension, level.on_variety.size()).kind != CountVerdict::Kind::confirmed)
-      return false;
-    solved_.emplace(std::move(last));
+    const std::optional<LevelStart> start = LevelStart::find(continuation_, above, codimension, paths);
+    if (!start) return false;
+    Cascade reached = start->reach(pace);
+    if (is_hasty(reached)) allow_for_paths_set_aside(reached.level());
+    const bool must_finish =
+        is_hasty(reached) && !is_confirmed(codimension, reached.level().on_variety.size());
+    stages_.push_back(must_finish ? start->finish(reached.level()) : std::move(reached));
+    if (!is_hasty(stages_.back())) complete_.insert(codimension);
     return true;
   }
 
@@ -145,9 +120,8 @@ class Descent {
 
   // The highest codimension, from this one on, whose points so far the count does not confirm.
   [[nodiscard]] std::optional<std::size_t> last_unconfirmed(std::size_t first) {
-    for (std::size_t codimension = plan_.last_codimension - (solved_ ? 1 : 0); codimension >= first;
-         --codimension) {
-      if (count_.check(codimension, found_at(codimension)).kind != CountVerdict::Kind::confirmed)
+    for (std::size_t codimension = plan_.last_codimension; codimension >= first; --codimension) {
+      if (!complete_.contains(codimension) && !is_confirmed(codimension, found_at(codimension)))
         return codimension;
     }
     return std::nullopt;
@@ -172,7 +146,7 @@ class Descent {
   const SupersetPlan& plan_;
   WitnessCount& count_;
   std::vector<Cascade> stages_;
-  std::optional<Cascade> solved_;  // The last level, where it came from a start system.
+  std::set<std::size_t> complete_;  // The codimensions in which a start system has found every root.
 };
 
 }  // namespace

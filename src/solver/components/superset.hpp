@@ -12,7 +12,7 @@ namespace rootpath {
 
 struct SupersetPlan {
   std::size_t last_codimension = 0;
-  bool may_solve_last_level = true;  // Isolated points may come from an ordinary start system.
+  bool may_use_start_systems = true;  // For the levels where they have fewer paths.
   bool may_hurry = true;
   bool may_be_brisk = false;  // The caller then needs the count to confirm a brisk level's points.
 };

@@ -119,22 +119,19 @@ std::uint64_t Cascade::next_paths() const {
   return level_.nonsolutions.size() * static_cast<std::uint64_t>(degrees_of(variety_)[level_.codimension]);
 }
 
-System Cascade::next_system() const {
-  System system = space_of(variety_);
-  system.equations = cutting_equations(system.graph, variety_, level_.slice.size() - 1);
-  for (const LinearForm& row : std::span(level_.slice).subspan(1))
-    system.equations.push_back(expression_of(system.graph, row, variety_.unknowns));
-  return system;
+Slice Cascade::slice_at(std::size_t codimension) const {
+  return last_rows(level_.slice, level_.slice.size() + level_.codimension - codimension);
 }
 
-void Cascade::descend(Solution solution) {
-  level_ = {level_.codimension + 1, last_rows(level_.slice, level_.slice.size() - 1), std::move(solution)};
+void Cascade::descend(std::size_t codimension, Solution solution, Pace pace) {
+  level_ = {codimension, slice_at(codimension), std::move(solution)};
+  level_.pace = pace;
   family_.reset();
   sort_roots([&] { return family().in_place(); });
 }
 
 void Cascade::leap_to(std::size_t codimension) {
-  level_ = {codimension, last_rows(level_.slice, level_.slice.size() + level_.codimension - codimension)};
+  level_ = {codimension, slice_at(codimension)};
   family_.reset();
   continuation_.announce("codimension " + std::to_string(codimension), 0);
   level_.pace = Pace::hasty;
@@ -149,15 +146,18 @@ bool Cascade::descend(Pace pace) {
   const int degree = degrees_of(variety_)[next];
   Slice factors{level_.slice[0]};
   while (std::ssize(factors) < degree) factors.push_back(random_form(random_, variety_.unknowns.size()));
-  Slice slice = last_rows(level_.slice, level_.slice.size() - 1);
+  Slice slice = slice_at(next + 1);
 
-  System system = next_system();
+  System system = space_of(variety_);
   Graph& graph = system.graph;
   // They have the same zeros as the mixed ones, and the local dimension test is quicker on short
   // coefficients.
-  std::vector<Expr> plainest = std::exchange(system.equations, {});
+  std::vector<Expr> plainest = cutting_equations(graph, variety_, slice.size());
   std::vector<Expr> target = mixed_equations(graph, variety_, next + 1);
-  for (const LinearForm& row : slice) target.push_back(expression_of(graph, row, variety_.unknowns));
+  for (const LinearForm& row : slice) {
+    target.push_back(expression_of(graph, row, variety_.unknowns));
+    plainest.push_back(target.back());
+  }
   const ProgramInputs inputs{{}, graph.symbol(), {}};
   const long weight = weight_of_product(graph, variety_, target[next], factors, level_.nonsolutions);
   std::vector<Expr> product{graph.number(exactly(random_coefficient(random_, 1)) * power_of_two(weight)),
@@ -192,6 +192,7 @@ void Cascade::sort_roots(const std::function<Route()>& at_end) {
   std::vector<PathResult> candidates;
   for (const Root& root : level_.solution.roots) {
     PathResult end = level_.solution.paths[root.path];
+    end.point = leading_coordinates(end.point, variety_.unknowns.size());
     const bool vanishes = may_vanish(variety_, end.point, end.error, first);
     end.certified = root.certified && !has_surplus;
     if (root.singular && vanishes) {

@@ -59,13 +59,13 @@ class Cascade {
   // is set aside, the levels between have no points on the variety.
   void leap_to(std::size_t codimension);
 
-  // For a caller that may know a shorter way: the paths of that descent, the next level's square system, and
-  // the descent by a solution of it in the same unknowns.
+  // For a caller that may know a shorter way: the paths of the next descent, and the descent to any later
+  // level by a solution of its square system, with the variety's unknowns first.
   [[nodiscard]] std::uint64_t next_paths() const;
-  [[nodiscard]] System next_system() const;
-  void descend(Solution solution);
+  void descend(std::size_t codimension, Solution solution, Pace pace);
 
  private:
+  [[nodiscard]] Slice slice_at(std::size_t codimension) const;
   [[nodiscard]] Call intersection(const Slice& factors, const std::shared_ptr<const Family>& deformation);
   void sort_roots(const std::function<Route()>& at_end);
 

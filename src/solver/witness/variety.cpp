@@ -11,20 +11,15 @@
 #include "slp/calculus.hpp"
 #include "slp/enclosure.hpp"
 #include "solver/setup.hpp"
+#include "solver/stand_in.hpp"
 #include "solver/witness/slice.hpp"
 
 namespace rootpath {
 namespace {
 
-VariableGroup group_of_all(std::size_t count) {
-  VariableGroup all{false, std::vector<std::size_t>(count)};
-  std::iota(all.variables.begin(), all.variables.end(), 0);
-  return all;
-}
-
 int written_degree(const Variety& variety, Expr equation) {
   return written_degrees(variety.graph, std::array{equation}, variety.unknowns,
-                         std::array{group_of_all(variety.unknowns.size())})[0][0];
+                         std::array{affine_group(variety.unknowns.size())})[0][0];
 }
 
 void require_one_space(const System& system) {
@@ -132,35 +127,45 @@ Variety make_variety(const Problem& problem, const Options& options) {
                known.size() == surveyed.size() ? 0 : magnitude_digits(system.graph, system.equations));
   height.digits = std::max(significant_digits(system.graph, system.equations), height.spread);
   for (const int degree : degrees_of(variety)) height.degree = std::max(height.degree, degree);
+  variety.chain_digits = chain_digits(system.graph, system.equations);
   return variety;
 }
 
 std::vector<int> degrees_of(const Variety& variety) {
   std::vector<int> degrees;
   for (const Degrees& degree : written_degrees(variety.graph, variety.equations, variety.unknowns,
-                                               std::array{group_of_all(variety.unknowns.size())})) {
+                                               std::array{affine_group(variety.unknowns.size())})) {
     degrees.push_back(degree[0]);
   }
   return degrees;
 }
 
 System space_of(const Variety& variety) {
-  System system{.graph = variety.graph, .groups = {group_of_all(variety.unknowns.size())}};
+  System system{.graph = variety.graph, .groups = {affine_group(variety.unknowns.size())}};
   for (const NodeId unknown : variety.unknowns) system.variables.push_back({{}, unknown});
   return system;
 }
 
-std::vector<Expr> mixed_equations(Graph& graph, const Variety& variety, std::size_t count) {
-  const std::vector<Expr>& all = variety.equations;
-  std::vector<Expr> mixed(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(count));
+std::vector<std::vector<Cdouble>> mixing_multipliers(const Variety& variety, std::size_t count) {
+  const std::size_t all = variety.equations.size();
+  std::vector<std::vector<Cdouble>> rows(count);
   Random random(variety.seed, "mixing");
   for (std::size_t i = variety.unmixed; i < count; ++i) {
     // With multipliers of size 1 the triangular matrix's condition would grow exponentially.
-    const double size = 1 / std::sqrt(static_cast<double>(all.size() - i));
-    std::vector<Expr> terms{all[i]};
-    for (std::size_t j = i + 1; j < all.size(); ++j)
-      terms.push_back(graph.multiply(graph.number(exactly(random_coefficient(random, size))), all[j]));
-    mixed[i] = graph.sum(terms);
+    const double size = 1 / std::sqrt(static_cast<double>(all - i));
+    while (i + 1 + rows[i].size() < all) rows[i].push_back(random_coefficient(random, size));
+  }
+  return rows;
+}
+
+std::vector<Expr> mixed_equations(Graph& graph, const Variety& variety, std::size_t count) {
+  std::vector<Expr> mixed;
+  for (const std::vector<Cdouble>& multipliers : mixing_multipliers(variety, count)) {
+    auto equation = variety.equations.begin() + std::ssize(mixed);
+    std::vector<Expr> terms{*equation};
+    for (const Cdouble& multiplier : multipliers)
+      terms.push_back(graph.multiply(graph.number(exactly(multiplier)), *++equation));
+    mixed.push_back(multipliers.empty() ? terms[0] : graph.sum(terms));
   }
   return mixed;
 }

@@ -21,6 +21,7 @@ struct Variety {
   std::vector<int> scales;  // The user's unknown j is 2^scales[j] times ours.
   bool projective = false;
   Height height;
+  double chain_digits = 0;  // As in a Height. The cascade leaves such chains to the count.
   std::uint64_t seed = 1;
 };
 
@@ -35,6 +36,8 @@ struct Variety {
 // The first `count` equations, each plus random multiples of those after it. They have every component of
 // that codimension as one of theirs. `graph` is the variety's or a copy of it.
 [[nodiscard]] std::vector<Expr> mixed_equations(Graph& graph, const Variety& variety, std::size_t count);
+// For each of them, the multipliers of the equations after it. An unmixed one has none.
+[[nodiscard]] std::vector<std::vector<Cdouble>> mixing_multipliers(const Variety& variety, std::size_t count);
 // Those that make a slice of so many rows square. Where there is no surplus, they are not mixed.
 [[nodiscard]] std::vector<Expr> cutting_equations(Graph& graph, const Variety& variety, std::size_t rows);
 
