@@ -115,16 +115,20 @@ void scale_log_step(Track& track, double factor) {
 
 double wanted_contraction(int attempt) { return usual_contraction * caution(attempt); }
 
+// Where the radius is huge, even a small share of it is not much less than any step can be.
 bool may_crawl(const PathJob& job) {
-  return job.settings->follows_predictor() &&
-         (job.track->crawls || (job.step.reach > 0 && job.track->fraction < crawling_fraction));
+  const double reach = job.step.reach;
+  const bool is_slow =
+      reach > 0 && std::max(job.track->fraction, reach / largest_log_step) < crawling_fraction;
+  return job.settings->follows_predictor() && (job.track->crawls || is_slow);
 }
 
 bool crawls(const Track& track, const Trend& trend) { return track.omega * trend.speed > crawling_speed; }
 
 int long_series_order(int bits) { return std::clamp(bits / bits_per_order, least_order, greatest_order); }
 
-Wide long_series_error(const Track& track) { return usual_contraction / track.omega; }
+// Later attempts are cautious here and not in the step, which a high order makes far too strong a lever.
+Wide long_series_error(const PathJob& job) { return wanted_contraction(job.attempt) / job.track->omega; }
 
 void switch_series(PathJob& job) {
   Track& track = *job.track;
@@ -135,8 +139,7 @@ void switch_series(PathJob& job) {
 
 void use_long_series(PathJob& job, double reach) {
   job.step.series.alpha = logarithmic_alpha;
-  job.step.series.radius =
-      reach > 0 ? std::min(reach, largest_log_step / caution(job.attempt)) / largest_fraction : least_reach;
+  job.step.series.radius = reach > 0 ? std::min(reach, largest_log_step) / largest_fraction : least_reach;
 }
 
 Point log_step(const PathJob& job, int bits) {
@@ -158,9 +161,9 @@ void plan_step(PathJob& job) {
   const double largest = job.settings->largest_step;
   if (track.length == 0) track.length = largest;
   const bool along_axis = track.t.im == 0 && target.im == 0 && track.t.re > target.re && target.re >= 0;
-  const double fraction = along_axis && track.fraction == track.foreseen
-                              ? track.fraction
-                              : std::min(track.fraction, largest_fraction * caution(job.attempt));
+  const double limit = largest_fraction * (track.crawls ? 1 : caution(job.attempt));
+  const double fraction =
+      along_axis && track.fraction == track.foreseen ? track.fraction : std::min(track.fraction, limit);
   double reach = job.settings->follows_predictor() ? fraction * step.series.radius
                                                    : static_cast<double>(track.length / t);
   if (reach * t > largest) reach = static_cast<double>(largest / t);

@@ -19,7 +19,7 @@ void foresee_step(PathJob& job, double omega);
 [[nodiscard]] bool may_crawl(const PathJob& job);
 [[nodiscard]] bool crawls(const Track& track, const Trend& trend);
 [[nodiscard]] int long_series_order(int bits);
-[[nodiscard]] Wide long_series_error(const Track& track);
+[[nodiscard]] Wide long_series_error(const PathJob& job);
 // From the short series to the long one, or back. The job moves to another engine.
 void switch_series(PathJob& job);
 // The next step is in log t, and up to this long.

@@ -208,7 +208,7 @@ class Stepper final : public Engine {
       if (is_set(accepted, i)) steps_[i].finish();
       if (is_set(predicting, i) && is_set(crawlers, i) != long_series_.has_value()) switch_series(*job);
       if (is_set(crawlers, i) && long_series_)
-        use_long_series(*job, long_series_->reach(i, long_series_error(*job->track)));
+        use_long_series(*job, long_series_->reach(i, long_series_error(*job)));
       if (job->log.tracing) {
         for (const Z& z : is_set(accepted, i) ? point : at_.point())
           job->log.trace.back().point.push_back(approximate_lane(z, i));
