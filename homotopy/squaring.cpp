@@ -4,16 +4,42 @@
 #include <numeric>
 
 #include "algebra/modular.hpp"
+#include "algebra/root_counter.hpp"
 #include "numeric/random.hpp"
 #include "slp/calculus.hpp"
 
 namespace rootpath {
 namespace {
 
+// Two milliseconds. A system that needs more is mixed without asking.
+constexpr std::uint64_t operations_for_redundancy = 2'000'000;
+
+// Nothing beside curves, or if it is not quickly known.
+std::optional<std::uint64_t> roots_with_multiplicity(const Graph& graph, std::span<const Expr> equations,
+                                                     std::span<const NodeId> variables, std::uint64_t seed) {
+  RootCounter counter(std::make_shared<const ExactSystem>(graph, equations, variables), seed);
+  counter.advance(operations_for_redundancy);
+  return counter.count().is_upper_bound ? std::nullopt : counter.count().with_multiplicity;
+}
+
 // Of either sign, and between 1/2 and 1 in size, so that no equation is all but left out.
 Rational real_draw(Random& random) {
   const double value = random.symmetric();
   return exactly(Cdouble{(value + std::copysign(1.0, value)) / 2, 0});
+}
+
+// Those of the candidates that raise the rank of the ones before them.
+std::vector<std::size_t> independent_among(const Graph& graph, std::span<const Expr> equations,
+                                           std::span<const std::size_t> candidates,
+                                           std::span<const NodeId> variables) {
+  std::vector<std::size_t> positions;
+  std::vector<Expr> taken;
+  for (const std::size_t i : candidates) {
+    taken.push_back(equations[i]);
+    if (generic_rank(graph, taken, variables) == taken.size()) positions.push_back(i);
+    taken.resize(positions.size());
+  }
+  return positions;
 }
 
 }  // namespace
@@ -50,17 +76,31 @@ std::vector<std::size_t> independent_linear_equations(Graph& graph, std::span<co
   VariableGroup all{false, std::vector<std::size_t>(variables.size())};
   std::iota(all.variables.begin(), all.variables.end(), 0);
   const std::vector<Degrees> degrees = written_degrees(graph, equations, variables, std::span(&all, 1));
-  std::vector<std::size_t> positions;
-  std::vector<Expr> linear;
+  std::vector<std::size_t> linear;
   for (std::size_t i = 0; i < equations.size(); ++i) {
-    if (degrees[i][0] != 1 ||
-        !std::ranges::all_of(differentiate(graph, equations.subspan(i, 1), variables), &Expr::is_rational))
-      continue;
-    linear.push_back(equations[i]);
-    if (generic_rank(graph, linear, variables) == linear.size()) positions.push_back(i);
-    linear.resize(positions.size());
+    if (degrees[i][0] == 1 &&
+        std::ranges::all_of(differentiate(graph, equations.subspan(i, 1), variables), &Expr::is_rational))
+      linear.push_back(i);
   }
-  return positions;
+  return independent_among(graph, equations, linear, variables);
+}
+
+std::vector<std::size_t> sufficient_equations(const Graph& graph, std::span<const Expr> equations,
+                                              std::span<const int> total_degrees,
+                                              std::span<const NodeId> variables, std::uint64_t seed) {
+  const std::optional<std::uint64_t> roots = roots_with_multiplicity(graph, equations, variables, seed);
+  if (!roots) return {};
+  std::vector<std::size_t> order(equations.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return total_degrees[i]; });
+  std::vector<std::size_t> positions = independent_among(graph, equations, order, variables);
+  std::ranges::sort(positions);
+  std::vector<Expr> chosen;
+  chosen.reserve(positions.size());
+  for (const std::size_t i : positions) chosen.push_back(equations[i]);
+  const bool suffice =
+      chosen.size() == variables.size() && roots_with_multiplicity(graph, chosen, variables, seed) == roots;
+  return suffice ? positions : std::vector<std::size_t>{};
 }
 
 std::vector<Expr> square_up(Graph& graph, std::span<const Expr> equations, const Squaring& squaring,

@@ -16,7 +16,7 @@ struct Squaring {
 };
 
 // `log_sizes` are the equations' binary sizes, which the multipliers even out. `unmixed` is
-// from independent_linear_equations.
+// from independent_linear_equations or sufficient_equations.
 [[nodiscard]] Squaring plan_squaring(std::span<const int> total_degrees, std::span<const double> log_sizes,
                                      std::size_t unknowns, std::uint64_t seed,
                                      std::span<const std::size_t> unmixed = {});
@@ -26,6 +26,14 @@ struct Squaring {
 [[nodiscard]] std::vector<std::size_t> independent_linear_equations(Graph& graph,
                                                                     std::span<const Expr> equations,
                                                                     std::span<const NodeId> variables);
+
+// The positions of as many equations as unknowns, of low degree, if an exact count shows that they imply the
+// rest. Otherwise none. Unmixed, they have fewer paths, and none through the thin valleys that mixing makes.
+[[nodiscard]] std::vector<std::size_t> sufficient_equations(const Graph& graph,
+                                                            std::span<const Expr> equations,
+                                                            std::span<const int> total_degrees,
+                                                            std::span<const NodeId> variables,
+                                                            std::uint64_t seed);
 
 // Terms of too low a degree in a projective group are multiplied by powers of a random linear form.
 [[nodiscard]] std::vector<Expr> square_up(Graph& graph, std::span<const Expr> equations,

@@ -83,8 +83,13 @@ Surveyed survey_problem(const Problem& problem, const Options& options) {
   surveyed.degeneracy = degeneracy_of(surveyed, system, options.seed);
   if (surveyed.degeneracy != Degeneracy::none) return surveyed;
   if (surveyed.equations.size() > system.dimension() && system.dimension() == system.variables.size() &&
-      !options.plain_homotopy && !options.keep_path_points)
-    surveyed.unmixed = independent_linear_equations(graph, surveyed.written(), surveyed.variables);
+      !options.plain_homotopy && !options.keep_path_points) {
+    const std::vector<Expr> written = surveyed.written();
+    surveyed.unmixed =
+        sufficient_equations(graph, written, surveyed.total_degrees, surveyed.variables, options.seed);
+    if (surveyed.unmixed.empty())
+      surveyed.unmixed = independent_linear_equations(graph, written, surveyed.variables);
+  }
   if (options.scale) surveyed.scales = variable_scales(surveyed, system);
   for (const SurveyedEquation& equation : surveyed.equations) {
     surveyed.log_sizes.push_back(

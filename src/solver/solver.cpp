@@ -128,8 +128,14 @@ struct Solver::State {
   // Nothing if the deck's own equations are to be solved after all.
   std::optional<Solution> solve_reduced(const MethodInput& input, const Reduction& by) {
     Solution solution = reduced->solve(input.continuation);
-    const bool is_sharp = carry_back(input, certification_for(input), by.stand_in, solution);
-    if ((!is_sharp || solution.grade < Grade::counted) && set_up_unreduced()) return std::nullopt;
+    const bool has_digits = carry_back(input, certification_for(input), by.stand_in, solution);
+    // Certificates alone are not worth it where even the stand-in's paths were hard.
+    const bool wants_certificates = options.certify && solution.retracked == 0 &&
+                                    std::ranges::any_of(solution.roots, [](const Root& root) {
+                                      return !root.certified && root.multiplicity == 1;
+                                    });
+    if ((!has_digits || wants_certificates || solution.grade < Grade::counted) && set_up_unreduced())
+      return std::nullopt;
     return adopt({std::move(solution), reduced->facts().description + "; " + by.description});
   }
 

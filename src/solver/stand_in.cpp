@@ -157,9 +157,7 @@ bool carry_back(const MethodInput& input, const Setup& certification, const Stan
   if (solution.has_doubts() || solution.count(Outcome::regular) < regular.size())
     solution.grade = Grade::none;
   solution.complete = solution.grade == Grade::proved;
-  return has_digits && std::ranges::all_of(solution.roots, [](const Root& root) {
-           return root.certified || root.multiplicity > 1;
-         });
+  return has_digits;
 }
 
 }  // namespace rootpath

@@ -24,7 +24,7 @@ struct StandIn {
 
 // Puts every path's end into the user's coordinates. Regular roots are refined and certified afresh in the
 // user's equations, and one that fails leaves its path unresolved. The other verdicts stay. Returns whether
-// each root is certified, or is multiple and has kept the digits of every coordinate.
+// each multiple root has kept the digits of every coordinate.
 bool carry_back(const MethodInput& input, const Setup& certification, const StandIn& stand_in,
                 Solution& solution);
 

@@ -273,6 +273,10 @@ INSTANTIATE_TEST_SUITE_P(Quick, Disguised,
 INSTANTIATE_TEST_SUITE_P(Reduced, Disguised, testing::Values(91, 201, 964),
                          testing::PrintToStringParamName());
 
+// A close pair beside a surplus equation, which the deck's own equations fail to part; and poles beside one.
+INSTANTIATE_TEST_SUITE_P(Surplus, Disguised, testing::Values(641, 239, 477),
+                         testing::PrintToStringParamName());
+
 // A path is followed to where numbers in limbs leave the range of double.
 INSTANTIATE_TEST_SUITE_P(Underflow, Disguised, testing::Values(2087), testing::PrintToStringParamName());
 
