@@ -55,7 +55,7 @@ ProgressDisplay::~ProgressDisplay() {
 
 void ProgressDisplay::operator()(const Progress& progress) {
   const double now = seconds_now();
-  Heartbeat::yield(progress.done == progress.total ? "judging and counting the roots"
+  Heartbeat::yield(progress.done == progress.total ? "counting roots or tracking slow paths"
                                                    : "tracking slow paths");
   // What came before the first path says nothing about the pace.
   if (progress.done == 1) {

@@ -66,7 +66,7 @@ Effort effort_for(const Height& height, const ContinuationSettings& settings, in
                       from_digits(limit * deepening),
                       from_digits(deep * deepening),
                       from_digits(patience_factor * std::max<double>(deep, height.degree))};
-  const Wide kept = attempt > 1 ? depths.zero : from_digits(retracked_digits * attempt);
+  const Wide kept = attempt >= attempt_at_full_depth ? depths.zero : from_digits(retracked_digits * attempt);
   const Wide tolerance = settings.tracker.is_fixed() ? 1 : kept;
   return {height, attempt, depths, std::min(settings.endgame.final_tolerance, tolerance), settings.certify};
 }

@@ -34,6 +34,8 @@ struct Effort {
 };
 
 inline constexpr int most_attempts = 4;
+// From this one on, a simple root keeps all the digits of a deep verdict.
+inline constexpr int attempt_at_full_depth = 2;
 
 [[nodiscard]] Effort effort_for(const Height& height, const ContinuationSettings& settings, int attempt = 0);
 // Whether the first attempt looks as deep as a chain of the coefficients can reach.

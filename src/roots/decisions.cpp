@@ -39,7 +39,7 @@ Search decide_search(const AuditEvidence& seen) {
   if (seen.is_proved) return Search::none;
   const Search everywhere = seen.square ? Search::other_paths : Search::all_paths;
   if (seen.count == Kind::excess) return everywhere;
-  if (seen.count == Kind::missing) return Search::other_paths;
+  if (seen.count == Kind::missing) return seen.meetings_explain_gap ? Search::none : Search::other_paths;
   // Without a count, the depth is the only evidence.
   if (seen.count == Kind::unknown && seen.is_first_attempt && !seen.first_depths_suffice) return everywhere;
   // A lost root's path ended somewhere else. The known suspects have the first try.

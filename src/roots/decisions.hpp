@@ -47,6 +47,8 @@ struct AuditEvidence {
   bool is_proved = false;
   bool lacks_partners = false;  // A root lacks its conjugate, or paths.
   bool has_suspects = false;
+  // As many paths have met others at simple roots as roots are missing, and a search could still follow.
+  bool meetings_explain_gap = false;
   bool is_first_attempt = true;
   bool first_depths_suffice = true;
   bool square = true;

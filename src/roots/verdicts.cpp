@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "continuation/effort.hpp"
 #include "roots/coincidence.hpp"
 #include "roots/decisions.hpp"
 
@@ -96,9 +97,8 @@ class Judge {
     }
   }
 
-  [[nodiscard]] bool is_first_attempt() const {
-    return attempts_.empty() || std::ranges::max(attempts_) == 0;
-  }
+  [[nodiscard]] int last_attempt() const { return attempts_.empty() ? 0 : std::ranges::max(attempts_); }
+  [[nodiscard]] bool is_first_attempt() const { return last_attempt() == 0; }
 
   void suspect(std::span<const std::uint32_t> group) {
     result_.suspects.insert(result_.suspects.end(), group.begin(), group.end());
@@ -131,6 +131,7 @@ class Judge {
     }
     // A simple root has one path. Which of these is the guilty one is not known.
     suspect(group);
+    met_ += group.size() - 1;
     const std::uint32_t first = *std::ranges::find_if(group, is_regular);
     add_root(std::span(&first, 1), 1);
     for (const std::uint32_t p : group) {
@@ -264,14 +265,15 @@ class Judge {
 
   void search(CountKind count) {
     result_.missing_conjugates = result_.is_proved ? 0 : count_missing_conjugates();
-    const Search search =
-        decide_search({.count = count,
-                       .is_proved = result_.is_proved,
-                       .lacks_partners = result_.missing_conjugates + result_.short_of_paths > 0,
-                       .has_suspects = !result_.suspects.empty(),
-                       .is_first_attempt = is_first_attempt(),
-                       .first_depths_suffice = system_.first_depths_suffice,
-                       .square = system_.square});
+    const Search search = decide_search(
+        {.count = count,
+         .is_proved = result_.is_proved,
+         .lacks_partners = result_.missing_conjugates + result_.short_of_paths > 0,
+         .has_suspects = !result_.suspects.empty(),
+         .meetings_explain_gap = met_ >= result_.missing_roots && last_attempt() + 2 < most_attempts,
+         .is_first_attempt = is_first_attempt(),
+         .first_depths_suffice = system_.first_depths_suffice,
+         .square = system_.square});
     for (std::uint32_t p = 0; search != Search::none && p < paths_.size(); ++p) {
       if (search == Search::all_paths || !has_own_root_[p]) result_.suspects.push_back(p);
     }
@@ -287,6 +289,7 @@ class Judge {
   std::vector<std::uint32_t>
       unless_counted_;  // Paths that are tracked again unless the count confirms the roots.
   bool has_lost_paths_ = false;
+  std::uint64_t met_ = 0;  // Paths that end at a simple root which has one already.
   Judgement result_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "roots/coincidence.hpp"
 #include "roots/order.hpp"
 #include "slp/enclosure.hpp"
 #include "solver/approximator.hpp"
@@ -88,6 +89,14 @@ void take_refined(Solution& solution, std::span<const std::uint32_t> paths, Solu
   }
 }
 
+bool has_overlapping_roots(const Solution& solution, std::span<const int> scales) {
+  if (std::ranges::none_of(solution.roots, &Root::singular)) return false;
+  std::vector<std::uint32_t> paths;
+  paths.reserve(solution.roots.size());
+  for (const Root& root : solution.roots) paths.push_back(root.path);
+  return !coinciding_endpoints(solution.paths, paths, scales, std::nullopt).empty();
+}
+
 }  // namespace
 
 System with_all_values(const Problem& problem) {
@@ -112,11 +121,13 @@ Setup certification_for(const MethodInput& input) {
 }
 
 // Only certifying tries again with more digits, which close roots need.
-Solution refined(const MethodInput& input, const Setup& certification, std::span<const Point> points) {
+Solution refined(const MethodInput& input, const Setup& certification, std::span<const Point> points,
+                 int attempt) {
   JudgedSystem target = certification.target;
   target.exact = nullptr;
   target.required = Grade::none;
-  const Effort effort = effort_for(certification.route.last_family().height, input.continuation.settings());
+  const Effort effort =
+      effort_for(certification.route.last_family().height, input.continuation.settings(), attempt);
   const auto carry = [&](Aim aim) {
     return carry_and_judge(input.continuation, call_on(certification.route, points, effort, aim), target,
                            input.options);
@@ -150,6 +161,9 @@ bool carry_back(const MethodInput& input, const Setup& certification, const Stan
     points.push_back(std::move(guess).value_or(path.point));
   }
   take_refined(solution, regular, points.empty() ? Solution{} : refined(input, certification, points));
+  // Refining knows nothing of the multiple roots, and may drop the digits that part a simple one from them.
+  if (!points.empty() && has_overlapping_roots(solution, certification.target.scales))
+    take_refined(solution, regular, refined(input, certification, points, attempt_at_full_depth));
   sort_roots(solution.roots, solution.paths);
   solution.variable_scales = certification.target.scales;
   if (!std::ranges::all_of(solution.roots, &Root::certified))

@@ -20,7 +20,7 @@ struct StandIn {
 
 // The roots of the user's system near these points, by Newton's method, with their certificates.
 [[nodiscard]] Solution refined(const MethodInput& input, const Setup& certification,
-                               std::span<const Point> points);
+                               std::span<const Point> points, int attempt = 0);
 
 // Puts every path's end into the user's coordinates. Regular roots are refined and certified afresh in the
 // user's equations, and one that fails leaves its path unresolved. The other verdicts stay. Returns whether

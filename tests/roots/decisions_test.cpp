@@ -88,6 +88,7 @@ TEST(Verdicts, OnWhereToSearch) {
   const std::vector<Case<AuditEvidence, Search>> cases{
       {"nothing amiss", {}, Search::none},
       {"a missing root", {.count = Count::missing, .square = false}, Search::other_paths},
+      {"one that a jump has lost", {.count = Count::missing, .meetings_explain_gap = true}, Search::none},
       {"a root too many", {.count = Count::excess, .square = false}, Search::all_paths},
       {"no count, and a chain", {.first_depths_suffice = false}, Search::other_paths},
       {"the same, looked into", {.is_first_attempt = false, .first_depths_suffice = false}, Search::none},

@@ -269,8 +269,9 @@ INSTANTIATE_TEST_SUITE_P(Quick, Disguised,
                                          38, 39, 40, 41, 42, 43, 44, 45, 48, 50, 52, 53, 54, 55, 57, 58, 59,
                                          61, 62, 63, 65, 68, 69),
                          testing::PrintToStringParamName());
-// Most unknowns are solved away, and what is left misleads: an extreme root, or a common factor with pi.
-INSTANTIATE_TEST_SUITE_P(Reduced, Disguised, testing::Values(91, 201, 964),
+// Most unknowns are solved away, and what is left misleads: an extreme root, a common factor with pi, or a
+// simple root next to a double one.
+INSTANTIATE_TEST_SUITE_P(Reduced, Disguised, testing::Values(91, 201, 964, 1606),
                          testing::PrintToStringParamName());
 
 // A close pair beside a surplus equation, which the deck's own equations fail to part; and poles beside one.
