@@ -300,18 +300,24 @@ class Linearisation {
   void normalise(const Arrangement::Group& group) {
     const std::span<Z> x = point();
     M largest = sizes_[group.anchor];
+    for (const std::uint32_t j : group.members) largest = larger(sizes_[j], largest);
+    const M power = 1 / binade(largest);
+    // The error of a magnitude depends on the phase, and so on the patch: by magnitudes, two coordinates of
+    // like size would take turns at every step.
+    const auto squared_size = [&](std::uint32_t j) { return norm(leading_parts(x[j]) * power); };
+    M to_beat = squared_size(group.anchor);
     M place = uniform<S>(group.anchor);
     Z pivot = x[group.anchor];
     for (const std::uint32_t j : group.members) {
-      const Mask<S> better = sizes_[j] > largest * patch_slack;
-      largest = select(better, sizes_[j], largest);
+      const M squared = squared_size(j);
+      const Mask<S> better = squared > to_beat * (patch_slack * patch_slack);
+      to_beat = select(better, squared, to_beat);
       place = select(better, uniform<S>(0) + static_cast<double>(j), place);
       assign_where(better, pivot, x[j]);
     }
     for (const std::uint32_t j : group.members) fixed_[j] = place == static_cast<double>(j);
     const Mask<S> moves = magnitude(pivot - one_) != 0;
     if (!any(moves)) return;
-    const M power = 1 / binade(largest);
     const Z factor = scaled_parts(inverse(scaled_parts(pivot, power)), power);
     const M shrink = select(moves, 1 / largest, uniform<S>(1));
     const auto divide = [&](std::uint32_t j) {

@@ -7,14 +7,17 @@
 namespace rootpath {
 namespace {
 
-// The weight of y at the point (x, y, 1), in those units.
-double weight_of(double x, double y, bool on_a_path) {
+Homotopy in_projective_plane() {
   const auto graph = std::make_shared<Graph>();
   const std::vector<NodeId> variables{graph->symbol(), graph->symbol()};
   const Coordinates coordinates(*graph, variables, {{false, {0, 1}}}, {0, 0});
-  const Homotopy homotopy =
-      make_homotopy(graph, std::array{plain(variables[0]), plain(variables[1])},
-                    {coordinates.symbols(), graph->symbol(), {}}, coordinates.arrangement(), true);
+  return make_homotopy(graph, std::array{plain(variables[0]), plain(variables[1])},
+                       {coordinates.symbols(), graph->symbol(), {}}, coordinates.arrangement(), true);
+}
+
+// The weight of y at the point (x, y, 1), in those units.
+double weight_of(double x, double y, bool on_a_path) {
+  const Homotopy homotopy = in_projective_plane();
   Linearisation<Pack> at(homotopy, {}, false, on_a_path);
   const std::array values{1.0, y / x, 1 / x};
   for (std::size_t j = 0; j < values.size(); ++j) at.point()[j] = {broadcast(values[j]), Pack{}};
@@ -28,6 +31,21 @@ TEST(Linearisation, TheLeastWeightOnAPathFallsAsItsNormGrows) {
   EXPECT_EQ(weight_of(0x1p30, 0, true), 0x1p-46);
   EXPECT_EQ(weight_of(0x1p300, 0, true), 0x1p-66);
   EXPECT_EQ(weight_of(0x1p30, 0, false), 0x1p-16);
+}
+
+// At this phase a magnitude is 8% too large, for x on one patch and for the anchor on the other.
+TEST(Linearisation, CoordinatesOfLikeSizeDoNotTakeTurnsAsThePatch) {
+  const Homotopy homotopy = in_projective_plane();
+  for (const double size : {0.97, 1.03}) {
+    Linearisation<Pack> at(homotopy, {}, false, true);
+    at.point()[0] = {broadcast(size * 12 / 13), broadcast(size * 5 / 13)};
+    at.point()[1] = {};
+    at.point()[2] = {broadcast(1.0), Pack{}};
+    for (int step = 0; step < 2; ++step) {
+      at.choose_patch(at.point(), Scalar<Pack>::tiny);
+      EXPECT_EQ(is_set(at.is_fixed(0), 0), size > 1);
+    }
+  }
 }
 
 }  // namespace
