@@ -1,6 +1,7 @@
 // The one exception type for bad input. Numerical failure is a value, never an exception.
 #pragma once
 
+#include <atomic>
 #include <stdexcept>
 #include <string>
 
@@ -29,5 +30,10 @@ class InputError : public std::runtime_error {
 
 // Thrown by long work whose caller has asked it to stop.
 struct Interrupted {};
+
+// Throws Interrupted if there is a flag, and it is set.
+inline void heed(const std::atomic<bool>* stop) {
+  if (stop != nullptr && stop->load(std::memory_order_relaxed)) throw Interrupted{};
+}
 
 }  // namespace rootpath

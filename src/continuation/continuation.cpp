@@ -95,7 +95,7 @@ class Continuation::Worker final : public JobSupply {
 
   bool keeps_going() override {
     const std::atomic<bool>* stop = queue_.services().stop;
-    if (stop != nullptr && stop->load(std::memory_order_relaxed)) throw Interrupted{};
+    heed(stop);
     return !queue_.is_closed() && (awaited_ == nullptr || !awaited_->done);
   }
 

@@ -19,9 +19,7 @@ constexpr std::size_t shared_block_bytes = 256 << 10;
 // A thread must have this many blocks to earn its start and its buffers.
 constexpr std::size_t least_blocks_for_a_thread = 2;
 
-void check_stop(const BlockPlan& plan) {
-  if (plan.stop != nullptr && *plan.stop) throw Interrupted{};
-}
+void check_stop(const BlockPlan& plan) { heed(plan.stop); }
 
 void write_alone(std::span<OutputFile* const> files, const BlockPlan& plan, const BlockFormat& format) {
   const std::size_t block_items = 1 + lone_block_bytes / plan.bytes_per_item;

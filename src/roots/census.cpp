@@ -68,7 +68,7 @@ CountVerdict Census::check_once(const JudgedSystem& system, std::size_t attempt,
     if (verdict.kind != CountKind::unknown || chosen.is_finished() || chosen.spent() >= budget)
       return verdict;
     chosen.advance(slice, std::nullopt, system.stop);
-    if (system.stop != nullptr && *system.stop) throw Interrupted{};
+    heed(system.stop);
   }
 }
 

@@ -148,7 +148,7 @@ class Parking {
     const auto spent = static_cast<double>(counter.spent());
     if (!counter.allows_only(ended) && !counter.count().with_multiplicity && spent < budget)
       counter.advance(static_cast<std::uint64_t>(budget - spent), ended, target_.stop);
-    if (target_.stop != nullptr && *target_.stop) throw Interrupted{};
+    heed(target_.stop);
     seen.count = counter.count();
     seen.count_may_grow = !counter.is_finished();
     return seen;

@@ -236,7 +236,7 @@ class CurveWalk {
     std::uint64_t vertices = 0;
     while (operations_ <= options_.budget) {
       if (pending.empty() || (stop_at_cell && !findings.cells.empty())) return findings;
-      if (options_.stop != nullptr && *options_.stop) throw Interrupted{};
+      heed(options_.stop);
       const bool serial = stop_at_cell || vertices * cost < serial_operations;
       const std::size_t threads = serial ? 1 : std::clamp<std::size_t>(options_.threads, 1, pending.size());
       const std::uint64_t affordable = std::min(options_.budget - operations_, most_round_operations) / cost;

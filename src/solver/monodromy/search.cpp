@@ -111,7 +111,7 @@ bool RootSearch::meets_exact_count(std::size_t found) {
   const auto size = static_cast<double>(found);
   if (budget > counter_->spent() && least_count_cost * size * size < static_cast<double>(budget))
     counter_->advance(budget - counter_->spent(), found, input_.continuation.stop());
-  if (input_.continuation.stop() != nullptr && *input_.continuation.stop()) throw Interrupted{};
+  heed(input_.continuation.stop());
   return counter_->allows_only(found);
 }
 

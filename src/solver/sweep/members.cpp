@@ -152,7 +152,7 @@ RootCount Members::count_of(std::span<const Rational> values, std::uint64_t oper
                                                     system.groups, nodes_of(system.parameters), values),
                       seed_);
   counter.advance(operations, std::nullopt, stop);
-  if (stop != nullptr && stop->load()) throw Interrupted{};
+  heed(stop);
   return counter.count();
 }
 

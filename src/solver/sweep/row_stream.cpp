@@ -48,7 +48,7 @@ class RowStream {
              (landing_.front().solution || landing_.size() > window || flying_.empty())) {
         Flight& flight = landing_.front();
         land(flight);
-        if (continuation_.stop() != nullptr && continuation_.stop()->load()) throw Interrupted{};
+        heed(continuation_.stop());
         sink(flight.row, std::move(*flight.solution));
         landing_.pop_front();
       }

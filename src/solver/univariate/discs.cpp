@@ -73,7 +73,7 @@ class Refiner {
     for (int round = 0; round < most_rounds; ++round) {
       for (const Part& part : parts_) {
         for (std::size_t i = part.first; i < part.end; ++i) {
-          if (goal_.stop != nullptr && *goal_.stop) throw Interrupted{};
+          heed(goal_.stop);
           if (!measure_distances(part, i) || !weigh(part, i)) return std::nullopt;
         }
       }
