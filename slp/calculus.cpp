@@ -1,6 +1,7 @@
 #include "slp/calculus.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "numeric/error.hpp"
 
@@ -59,6 +60,45 @@ Gradient gradient_of(Graph& graph, NodeId node, const std::vector<Gradient>& kno
     }
   }
   return add_up(graph, std::move(parts));
+}
+
+// A truncated power series, from the constant term on.
+using Series = std::vector<Expr>;
+
+Series series_product(Graph& graph, const Series& a, const Series& b) {
+  Series product;
+  std::vector<Expr> terms;
+  for (std::size_t k = 0; k < a.size(); ++k) {
+    terms.clear();
+    for (std::size_t i = 0; i <= k; ++i) terms.push_back(graph.multiply(a[i], b[k - i]));
+    product.push_back(graph.sum(terms));
+  }
+  return product;
+}
+
+Series series_power(Graph& graph, const Series& base, std::uint32_t exponent) {
+  if (exponent == 1) return base;
+  const Series half = series_power(graph, base, exponent / 2);
+  const Series square = series_product(graph, half, half);
+  return exponent % 2 == 0 ? square : series_product(graph, square, base);
+}
+
+Series series_of(Graph& graph, NodeId node, std::size_t length, const std::vector<Series>& known) {
+  Series series(length);
+  if (graph.kind(node) == Kind::sum) {
+    for (std::size_t k = 0; k < length; ++k) {
+      std::vector<Expr> terms(graph.terms(node).begin(), graph.terms(node).end());
+      for (Expr& term : terms) term = graph.multiply({term.coefficient, node_one}, known[term.node][k]);
+      series[k] = graph.sum(terms);
+    }
+  } else if (graph.has_symbols(node)) {
+    assert(graph.kind(node) == Kind::product);
+    series[0] = graph.integer(1);
+    for (const Factor& factor : std::vector(graph.factors(node).begin(), graph.factors(node).end()))
+      series = series_product(graph, series, series_power(graph, known[factor.node], factor.power));
+  }
+  series[0] = plain(node);
+  return series;
 }
 
 }  // namespace
@@ -138,6 +178,24 @@ std::vector<Expr> differentiate(Graph& graph, std::span<const Expr> expressions,
     }
   }
   return jacobian;
+}
+
+std::vector<Expr> taylor_coefficients(Graph& graph, std::span<const Expr> polynomials,
+                                      std::span<const NodeId> symbols,
+                                      std::span<const std::vector<Expr>> arc) {
+  std::vector<Series> known(graph.size());
+  for (std::size_t j = 0; j < symbols.size(); ++j) {
+    known[symbols[j]] = {plain(symbols[j])};
+    for (const std::vector<Expr>& order : arc) known[symbols[j]].push_back(order[j]);
+  }
+  for (const NodeId node : graph.reachable(polynomials)) {
+    if (known[node].empty()) known[node] = series_of(graph, node, arc.size() + 1, known);
+  }
+  std::vector<Expr> coefficients;
+  coefficients.reserve(polynomials.size());
+  for (const Expr& polynomial : polynomials)
+    coefficients.push_back(graph.multiply({polynomial.coefficient, node_one}, known[polynomial.node].back()));
+  return coefficients;
 }
 
 }  // namespace rootpath

@@ -1,4 +1,4 @@
-// Exact operations on expressions: substitution and differentiation.
+// Exact operations on expressions: substitution, differentiation and Taylor coefficients.
 #pragma once
 
 #include <span>
@@ -15,6 +15,12 @@ namespace rootpath {
 // The Jacobian, row by row.
 [[nodiscard]] std::vector<Expr> differentiate(Graph& graph, std::span<const Expr> expressions,
                                               std::span<const NodeId> symbols);
+
+// The coefficient of s^k in these polynomials along the arc x + arc[0] s + ... + arc[k-1] s^k, where x is the
+// symbols. It takes about k^2 nodes for each of theirs, where k derivatives would take exponentially many.
+[[nodiscard]] std::vector<Expr> taylor_coefficients(Graph& graph, std::span<const Expr> polynomials,
+                                                    std::span<const NodeId> symbols,
+                                                    std::span<const std::vector<Expr>> arc);
 
 // The derivative of a function node with respect to its argument.
 [[nodiscard]] Expr outer_derivative(Graph& graph, NodeId node);

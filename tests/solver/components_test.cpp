@@ -177,6 +177,27 @@ TEST(Components, MultiplicityIsTheNumberOfPaths) {
   EXPECT_EQ(kinds_of(in_plane({"(x^2 + y^2 - 1)^3*(x - 2)"})), (Kinds{{1, 2, 3}, {1, 1, 1}}));
 }
 
+// The vectors of its deflation grow some twentyfold with each order.
+TEST(Components, AHighMultipleOnABentSurface) {
+  EXPECT_EQ(kinds_of(Decomposed(in_space({"y - x - 10*x^2", "x^16"}), 3).result), (Kinds{{1, 1, 16}}));
+}
+
+// With this seed, only the last try's ends have the digits that the deflation of the twelvefold lines costs.
+TEST(Components, Cyclic6HasMultipleCurvesAtInfinity) {
+  std::vector<std::string> equations;
+  for (std::size_t degree = 1; degree < 6; ++degree) {
+    std::string& sum = equations.emplace_back("0");
+    for (std::size_t first = 0; first < 6; ++first) {
+      for (std::size_t k = 0; k < degree; ++k) sum.append(k == 0 ? "+" : "*") += "abcdef"[(first + k) % 6];
+    }
+  }
+  equations.emplace_back("a*b*c*d*e*f - h^6");
+  Kinds expected{{1, 1, 12}, {1, 1, 12}, {1, 2, 6}, {1, 2, 6}, {1, 2, 6}};
+  for (int k = 0; k < 156; ++k) expected.insert({0, 1, 1});
+  EXPECT_EQ(kinds_of(Decomposed(system_of("hom_variable_group a, b, c, d, e, f, h", equations), 3).result),
+            expected);
+}
+
 TEST(Components, InProjectiveSpace) {
   EXPECT_EQ(kinds_of(system_of("hom_variable_group x, y, z, w", {"x*z - y^2", "y*w - z^2"})),
             (Kinds{{1, 3, 1}, {1, 1, 1}}));

@@ -153,7 +153,8 @@ class Decomposer {
   void classify_isolated(WitnessSet& set, std::span<const SlicePoint> found, const Slice& slice) {
     for (WitnessPoint& point : set.points) point.component = components_++;
     for (const auto& [multiplicity, kind] : singular_kinds(set, found)) {
-      for (const Deflation& deflation : deflate(variety_, slice.size(), kind.first, multiplicity)) {
+      for (const Deflation& deflation :
+           deflate(variety_, slice.size(), kind.first, multiplicity, continuation_.stop())) {
         for (const std::size_t k : deflation.members) {
           set.points[kind.second[k]].corank = deflation.corank;
           set.points[kind.second[k]].deflations = deflation.steps;
@@ -305,8 +306,11 @@ Decomposition decompose(Continuation& continuation, const Problem& problem, cons
   Decomposition best;
   for (int draw = 0; draw < most_draws; ++draw, variety.seed = seeds.next()) {
     Decomposition result = blank;
-    Cascade cascade(continuation, variety,
-                    effort_for(variety.height, continuation.settings(), draw + 1 == most_draws ? 1 : 0));
+    // Each step of a deflation costs a point some digits, so one that keeps failing needs deeper ends.
+    const int last_attempt = best.doubts.undeflated > 0 ? attempt_at_full_depth : 1;
+    Cascade cascade(
+        continuation, variety,
+        effort_for(variety.height, continuation.settings(), draw + 1 == most_draws ? last_attempt : 0));
     Decomposer(result, continuation, cascade, scope, false).run(cascade, draw == 0);
     if (draw == 0 || is_better(result, best)) best = std::move(result);
     if (best.resolved()) break;

@@ -7,6 +7,8 @@
 // point of a component.
 #pragma once
 
+#include <atomic>
+
 #include "continuation/path_result.hpp"
 #include "solver/witness/variety.hpp"
 
@@ -24,6 +26,7 @@ struct Deflation {
 // The points lie, within their errors, on components of this dimension. Those are left out whose errors
 // are too large to go on with, or that need more steps than their multiplicity allows.
 [[nodiscard]] std::vector<Deflation> deflate(const Variety& variety, std::size_t dimension,
-                                             std::span<const PathResult> points, std::uint32_t multiplicity);
+                                             std::span<const PathResult> points, std::uint32_t multiplicity,
+                                             const std::atomic<bool>* stop);
 
 }  // namespace rootpath

@@ -11,8 +11,10 @@
 namespace rootpath {
 namespace {
 
-// A file does not say how accurate its points are. Ranks need to know, so these are tried in turn.
-constexpr std::array<Wide, 4> possible_errors{1e-24L, 1e-13L, 1e-10L, 1e-7L};
+// A file does not say how accurate its points are. Ranks need to know, so these are tried in turn. Only a
+// deflation of many steps needs the last ones.
+constexpr Wide largest_error = 1e-7L;
+constexpr std::array possible_errors{1e-24L, 1e-13L, 1e-10L, largest_error, 1e-32L, 1e-64L, 1e-128L};
 // The distance along a slice from a point to a component can be this many times the least distance.
 constexpr Wide slant_margin = 30;
 // Of the leading digits of a coordinate.
@@ -60,7 +62,7 @@ KnownComponents::KnownComponents(Continuation& continuation, const Problem& prob
     if (codimension > variety_.equations.size() || codimension < variety_.unmixed) refuse(set);
     for (const WitnessPoint& given : set.points) {
       const Point point = from_user(variety_, given.point);
-      if (!may_vanish(variety_, point, possible_errors.back() * size_of(point))) refuse(set);
+      if (!may_vanish(variety_, point, largest_error * size_of(point))) refuse(set);
     }
   }
 }
@@ -87,7 +89,7 @@ const std::vector<MovablePoints>& KnownComponents::movable(const WitnessSet& set
     if (multiplicity == 0) {
       MovablePoints& regular = all.emplace_back(MovablePoints{SlicedFamily(variety_, slice, true), {}, left});
       regular.points =
-          confirm_points(continuation_, regular.family, with_error(left, possible_errors.back()), effort_);
+          confirm_points(continuation_, regular.family, with_error(left, largest_error), effort_);
       if (std::ranges::count(regular.points, Outcome::regular, &PathResult::outcome) < std::ssize(left))
         refuse(set);
       continue;

@@ -55,7 +55,7 @@ std::vector<MovablePoints> make_movable(Continuation& continuation, const Variet
                                         const Slice& slice, std::span<const PathResult> points,
                                         std::uint32_t multiplicity, const Effort& effort) {
   std::vector<MovablePoints> sets;
-  for (Deflation& deflation : deflate(variety, slice.size(), points, multiplicity)) {
+  for (Deflation& deflation : deflate(variety, slice.size(), points, multiplicity, continuation.stop())) {
     const auto deflated = std::make_shared<const Variety>(std::move(deflation.variety));
     MovablePoints set{.family = SlicedFamily(*deflated, slice, true),
                       .deflated = deflated,
