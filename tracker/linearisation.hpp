@@ -272,7 +272,8 @@ class Linearisation {
     const auto* const values = &source[0];
     const M* scale = row_scales_.data();
     Z* out = solution_.data();
-    for (const Slot slot : section.outputs) *out++ = -scaled_parts(convert<S>(values[slot]), *scale++);
+    // Scaled first: a residual in limbs can lie below the range of double.
+    for (const Slot slot : section.outputs) *out++ = -convert<S>(scaled_parts(values[slot], *scale++));
   }
 
   // Where a member is fixed, its column stands for the anchor.

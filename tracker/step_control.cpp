@@ -27,9 +27,12 @@ double step_cost(Precision precision) {
   return precision.is_mixed() ? mixed_cost * plain : plain;
 }
 
-// Near the ends of double's range, numbers in limbs lose terms without becoming infinite, and steps collapse.
-bool may_have_underflowed(const PathJob& job) {
-  return job.settings->is_adaptive() && job.track->precision.in_limbs() && job.segment.least_step == 0;
+// Steps collapse near the ends of double's range. Numbers in limbs lose terms there without becoming
+// infinite. In the others a path can creep up to the end, with too few rejections in a row to leave.
+bool may_have_underflowed(const PathJob& job, bool is_finite) {
+  const Precision precision = job.track->precision;
+  return job.settings->is_adaptive() && (precision.in_limbs() || (!is_finite && !precision.in_mpfr)) &&
+         job.segment.least_step == 0;
 }
 
 void check_limits(PathJob& job) {
@@ -101,7 +104,7 @@ void Step<Real>::reject() {
   track.successes = 0;
   if (move == Move::postpone_zero) track.zero_wait = std::min(++track.failures_at_zero, longest_zero_wait);
   if (move == Move::give_up || (decision_.shortens && !cut_step(job))) {
-    if (!may_have_underflowed(job)) return fail(job, decision_.failure);
+    if (!may_have_underflowed(job, seen_.is_finite)) return fail(job, decision_.failure);
     track.fraction = Track{}.fraction;
     leave_double_range(job);
   } else if (move == Move::raise_precision) {

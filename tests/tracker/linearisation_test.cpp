@@ -48,5 +48,20 @@ TEST(Linearisation, CoordinatesOfLikeSizeDoNotTakeTurnsAsThePatch) {
   }
 }
 
+TEST(Linearisation, AResidualInLimbsMayLieBelowTheRangeOfDouble) {
+  const auto graph = std::make_shared<Graph>();
+  const NodeId x = graph->symbol();
+  const Expr equation = graph->subtract(graph->power(plain(x), 16), graph->number(power_of_two(-960)));
+  const Homotopy homotopy =
+      make_homotopy(graph, std::array{equation}, {{x}, graph->symbol(), {}}, {.unknowns = 1}, false);
+  Linearisation<DoubleDouble> at(homotopy, Precision::mixed_double_double(), false, true);
+  const auto number = [](double value) { return from_size<DoubleDouble>({broadcast(value), Pack{}}); };
+  at.point()[0] = number(0x1p-60) + number(0x1p-150);
+  at.choose_patch(at.point(), Scalar<Pack>::tiny);
+  at.factorise(true, false);
+  at.load_residual(true);
+  EXPECT_NEAR(lane(at.solve() * at.column_scale(0), 0) * 0x1p150, 1, 1e-9);
+}
+
 }  // namespace
 }  // namespace rootpath

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "tracker/precision_control.hpp"
+#include "tracker/step_control.hpp"
 #include "tracker/step_length.hpp"
 
 namespace rootpath {
@@ -272,6 +273,21 @@ TEST(PrecisionDecision, AFallNeedsRoomAndWaitsLongerAfterEachRise) {
   EXPECT_EQ(steps_to_fall(1e10L, 3), 9);
   EXPECT_EQ(steps_to_fall(1e10L, 30), 17);
   EXPECT_EQ(steps_to_fall(1e15L, 1), 100);
+}
+
+TEST(Step, ThatIsNotFiniteAndCannotBeCutGoesOnInMpfr) {
+  const TrackerSettings settings;
+  Homotopy homotopy;
+  homotopy.fits_double = true;
+  Track track{.homotopy = &homotopy, .t = {1e-20L, 0}, .fraction = 2e-14};
+  PathJob job{.settings = &settings, .track = &track, .step = {.has_series = true, .series = {.radius = 1}}};
+  const Corrections<double> corrections{NAN, NAN, NAN, NAN};
+  Step<double> step;
+  step.begin(job);
+  step.observe(Case().measured, corrections);
+  EXPECT_EQ(step.judge(corrections, 2), Verdict::reject);
+  EXPECT_EQ(job.status, Status::moved);
+  EXPECT_TRUE(track.precision.in_mpfr);
 }
 
 }  // namespace
