@@ -250,7 +250,7 @@ TEST_P(Planted, RootsComeBack) {
   if (from_environment("ROOTPATH_PLANTED_COUNT", 0) == 1) std::cerr << planting.deck();
   const Solution solution = solve_deck(planting.deck(), {.seed = GetParam(), .threads = 1});
   ASSERT_TRUE(has_roots(solution, planting.roots()));
-  EXPECT_EQ(!solution.nonisolated.empty(), planting.has_curve());
+  EXPECT_EQ(solution.has_curves, planting.has_curve());
   for (const Root& root : solution.roots) {
     ASSERT_EQ(root.certified, !root.singular);
     ASSERT_FALSE(planting.is_real() && root.certified && root.reality == Reality::real_not_proved);
