@@ -21,6 +21,9 @@ constexpr double basin_tolerance = 1e-3;
 constexpr double jacobian_tolerance = 1e-2;
 // Rounding a point moves it by up to this many units in the weighted norm.
 constexpr double point_roundings = 8;
+// The noise is only estimated. In a step of no length all corrections may be noise a little above the
+// estimate, and they would pass for a huge omega.
+constexpr double refinement_noise_margin = 8;
 // One step may miss the worst direction, so omega halves at most, unless it is this far above what is seen.
 constexpr double omega_memory = 1e3;
 constexpr double least_omega = 0.5;
@@ -131,7 +134,8 @@ Assessment<Real> assess(const StepContext<Real>& step, const Measurement<Real>& 
   }
   const bool follows_predictor = step.settings->follows_predictor();
   const auto unit = unit_roundoff<Real>(step.precision.bits);
-  const Real noise = at.inverse_norm * at.psi * unit_roundoff<Real>(step.precision.residual_bits) +
+  const Real noise = at.inverse_norm * at.psi * unit_roundoff<Real>(step.precision.residual_bits) *
+                         (step.is_refinement ? refinement_noise_margin : 1) +
                      point_roundings * at.point_norm * unit;
   seen.contraction =
       corrections.second == 0 ? 0 : static_cast<double>(corrections.second / corrections.first);

@@ -275,6 +275,14 @@ TEST(PrecisionDecision, AFallNeedsRoomAndWaitsLongerAfterEachRise) {
   EXPECT_EQ(steps_to_fall(1e15L, 1), 100);
 }
 
+TEST(StepDecision, NoiseALittleAboveItsEstimateDoesNotShrinkTheBasin) {
+  Case c;
+  refine(c);
+  c.corrections = {6e-14, 4e-14, 4e-14, 5e-14};
+  EXPECT_LE(c.assessed().omega, c.step.omega + 1);
+  EXPECT_TRUE(c.decided().converged);
+}
+
 TEST(Step, ThatIsNotFiniteAndCannotBeCutGoesOnInMpfr) {
   const TrackerSettings settings;
   Homotopy homotopy;
