@@ -1,7 +1,6 @@
 #include "solver/reduction/singletons.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "homotopy/homogenise.hpp"
 #include "slp/calculus.hpp"
@@ -61,7 +60,8 @@ class Peeler {
     std::vector<Expr> image(graph.size());
     for (NodeId node = 0; node < image.size(); ++node) image[node] = plain(node);
     for (const Pivot& pivot : settled_) image[pivot.unknown] = value_of(pivot, image);
-    for (const Pivot& pivot : std::views::reverse(defined_)) image[pivot.unknown] = value_of(pivot, image);
+    std::ranges::reverse(defined_);
+    for (const Pivot& pivot : defined_) image[pivot.unknown] = value_of(pivot, image);
 
     StandIn stand_in;
     const std::vector<NodeId> unknowns = nodes_of(system_.variables);
