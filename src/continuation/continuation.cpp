@@ -94,8 +94,7 @@ class Continuation::Worker final : public JobSupply {
   }
 
   bool keeps_going() override {
-    const std::atomic<bool>* stop = queue_.services().stop;
-    heed(stop);
+    heed(queue_.services().stop);
     return !queue_.is_closed() && (awaited_ == nullptr || !awaited_->done);
   }
 

@@ -19,15 +19,13 @@ constexpr std::size_t shared_block_bytes = 256 << 10;
 // A thread must have this many blocks to earn its start and its buffers.
 constexpr std::size_t least_blocks_for_a_thread = 2;
 
-void check_stop(const BlockPlan& plan) { heed(plan.stop); }
-
 void write_alone(std::span<OutputFile* const> files, const BlockPlan& plan, const BlockFormat& format) {
   const std::size_t block_items = 1 + lone_block_bytes / plan.bytes_per_item;
   std::vector<std::string> texts(files.size());
   for (std::string& text : texts)
     text.reserve(std::min(plan.items * plan.bytes_per_item, piece_bytes) + 4 * lone_block_bytes);
   for (std::size_t first = 0, last = 0; first < plan.items; first = last) {
-    check_stop(plan);
+    heed(plan.stop);
     last = std::min(first + block_items, plan.items);
     format(first, last, texts);
     for (std::size_t i = 0; i < files.size(); ++i) {
@@ -74,7 +72,7 @@ class BlockWriter {
     std::vector<std::string> texts(files_.size());
     std::vector<std::uint64_t> places(files_.size());
     for (std::size_t first = 0; (first = next_.fetch_add(block_items_)) < plan_.items;) {
-      check_stop(plan_);
+      heed(plan_.stop);
       format_(first, std::min(first + block_items_, plan_.items), texts);
       if (!claim_in_turn(first, texts, places)) return;
       for (std::size_t i = 0; i < files_.size(); ++i) {
